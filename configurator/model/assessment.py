@@ -22,7 +22,7 @@ from configurator.model.orientation import Orientation, Trials, try_orientations
 from configurator.model.rating import Capacity, Rated
 from configurator.model.setup import Setup
 from configurator.model.sharing import catalogue, elastic
-from configurator.model.sharing.layout import Influence, Shares, layout_of, share
+from configurator.model.sharing.layout import Influence, Layout, Shares, layout_of, share
 
 T = TypeVar("T")
 
@@ -34,8 +34,6 @@ _FEW_LAYOUTS = 4
 class Batch(Struct, kw_only=True):
     """Designs of one shape, rated together."""
 
-    elastic: bool
-    """Which sharing it has."""
     shares: Shares
     share_of: list[int]
     """For each design, its place in `shares`."""
@@ -50,8 +48,12 @@ class Batch(Struct, kw_only=True):
 class Assessment:
     """One design of a batch, with each guide in the orientation that it gets. Arrays are [slider, case]."""
 
-    def __init__(self, setup: Setup, batch: Batch, index: int, worst: float, wear: float, reversed: bool) -> None:
+    def __init__(
+        self, setup: Setup, batch: Batch, index: int, by_springs: bool, worst: float, wear: float, reversed: bool
+    ) -> None:
         supported = batch.supported[index]
+        self.by_springs = by_springs
+        """Whether its sharing is the elastic one."""
         self.setup = setup
         self.batch = batch
         self.index = index
@@ -83,7 +85,7 @@ class Assessment:
         """
         members = (member() for member in self.batch.members)
         models = [each for each in members if each and (each is self or each._needs_other)] or [self]
-        others = as_fitted_in(models, [model.setup for model in models], not self.batch.elastic)
+        others = as_fitted_in(models, [model.setup for model in models], not self.by_springs)
         for model, other in zip(models, others, strict=True):
             model.other = other
         return others[models.index(self)]
@@ -211,10 +213,16 @@ def _springs(setup: Setup) -> elastic.Sprung:
     return elastic.sprung(setup.guides, elastic.typed_stiffnesses(setup.guides), setup.family.on_balls, setup.idle)
 
 
-def _rated(setups: Sequence[Setup], capacity: Capacity, by_springs: bool) -> Batch:
+@lru_cache(maxsize=64)
+def _both_influences(layout: Layout, sprung: elastic.Sprung, by_springs: bool) -> Influence:
+    """The one that governs comes first."""
+    both = [_kept_influence((layout,), False), _kept_influence((sprung,), True)]
+    return Influence(*map(np.concatenate, zip(*(both[::-1] if by_springs else both), strict=True)))
+
+
+def _rated(setups: Sequence[Setup], capacity: Capacity, shares: Shares, share_of: list[int]) -> Batch:
     """With no orientation tried yet."""
     first = setups[0]
-    shares, share_of = _shared(setups, by_springs)
     shares_of_phases = first.applied.schedule.distance_shares
     alike = all(s.cycle is first.cycle and s.applied.schedule.distance_shares is shares_of_phases for s in setups)
     distances = [setup.applied.schedule.distances(setup.cycle) for setup in (setups[:1] if alike else setups)]
@@ -225,25 +233,32 @@ def _rated(setups: Sequence[Setup], capacity: Capacity, by_springs: bool) -> Bat
         np.array(distances),
         any(guide.sided for guide in first.guides),
     )
-    carried = (np.count_nonzero(shares.unsupported, axis=(1, 2)) == 0).tolist()
-    supported = [carried[place] for place in share_of]
-    return Batch(
-        elastic=by_springs, shares=shares, share_of=share_of, supported=supported, capacity=capacity, rated=rated
-    )
+    lacking = shares.unsupported.any(axis=(1, 2)).tolist()
+    supported = [not lacking[place] for place in share_of]
+    return Batch(shares=shares, share_of=share_of, supported=supported, capacity=capacity, rated=rated)
 
 
 def _assess_alike(setups: Sequence[Setup], adjust: Callable[[Capacity], Capacity] | None) -> list[Assessment]:
     capacity = rating.capacities(setups)
-    batch = _rated(setups, adjust(capacity) if adjust else capacity, setups[0].design.is_elastic)
-    batch.trials = try_orientations(setups[0], batch.rated)
-    designs = np.arange(len(setups))
-    chosen = np.array([np.array((t.worst, t.wear, t.reversed))[:, t.chosen, designs] for t in batch.trials])
-    found = [
-        Assessment(setup, batch, index, worst, wear, bool(reverse))
-        for index, (setup, (worst, wear, reverse)) in enumerate(zip(setups, chosen.max(axis=0).T.tolist(), strict=True))
-    ]
+    by_springs = setups[0].design.is_elastic
+    batch = _rated(setups, adjust(capacity) if adjust else capacity, *_shared(setups, by_springs))
+    batch.trials, outcomes = try_orientations(setups[0], batch.rated)
+    found = [Assessment(setup, batch, n, by_springs, *outcomes[n]) for n, setup in enumerate(setups)]
     batch.members = [weakref.ref(each) for each in found]
     return found
+
+
+def assess_by_both(setup: Setup) -> Assessment:
+    """One design, with its `other` in the same batch: two small arrays take twice as long as one of both."""
+    by_springs = setup.design.is_elastic
+    influence = _both_influences(layout_of(setup.guides, setup.idle), _springs(setup), by_springs)
+    shares = share(influence, setup.applied.on_sliders[None], setup.guides)
+    twice = (setup, setup)
+    batch = _rated(twice, rating.capacities(twice), shares, [0, 1])
+    batch.trials, outcomes = try_orientations(setup, batch.rated)
+    governing = Assessment(setup, batch, 0, by_springs, *outcomes[0])
+    (governing.other,) = _fitted_like([governing], [setup], batch, not by_springs, first=1)
+    return governing
 
 
 def as_fitted_in(models: Sequence[Assessment], setups: Sequence[Setup], by_springs: bool) -> list[Assessment]:
@@ -251,13 +266,19 @@ def as_fitted_in(models: Sequence[Assessment], setups: Sequence[Setup], by_sprin
     capacity = models[0].batch.capacity
     if len(models) < len(models[0].batch.share_of):
         capacity = Capacity(*np.array(capacity)[:, [model.index for model in models]])
-    batch = _rated(setups, capacity, by_springs)
-    sides = np.array([model.sides for model in models]) % len(batch.rated.worst)
-    fitted = (sides, np.arange(len(models))[:, None], np.arange(sides.shape[1]))
-    worst = batch.rated.worst[fitted].max(axis=1).tolist()
-    wear = batch.rated.mean_wear[fitted].max(axis=1).tolist()
+    return _fitted_like(models, setups, _rated(setups, capacity, *_shared(setups, by_springs)), by_springs)
+
+
+def _fitted_like(
+    models: Sequence[Assessment], setups: Sequence[Setup], batch: Batch, by_springs: bool, first: int = 0
+) -> list[Assessment]:
+    """The designs of a batch from the `first` on, each in the orientation of its model."""
+    worst = batch.rated.worst.tolist()
+    wear = batch.rated.mean_wear.tolist()
     found = []
-    for index, (model, setup) in enumerate(zip(models, setups, strict=True)):
-        found.append(Assessment(setup, batch, index, worst[index], wear[index], reversed=False))
+    for index, (model, setup) in enumerate(zip(models, setups, strict=True), first):
+        sides = [(side % len(worst), slider) for slider, side in enumerate(model.sides)]
+        figures = [max([each[side][index][slider] for side, slider in sides]) for each in (worst, wear)]
+        found.append(Assessment(setup, batch, index, by_springs, figures[0], figures[1], reversed=False))
         found[-1].orientations = model.orientations
     return found

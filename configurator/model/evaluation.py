@@ -1,7 +1,7 @@
 """From one stage's design to its result. machine.py does so for all stages."""
 
 from configurator.design.types import Design
-from configurator.model.assessment import assess
+from configurator.model.assessment import assess_by_both
 from configurator.model.checks import every
 from configurator.model.checks.review import Review, by_severity
 from configurator.model.estimates import checks_with_estimates
@@ -14,7 +14,7 @@ from configurator.model.sliders import listed
 def evaluate_stage(design: Design) -> Result:
     """Every slider's load, the checks and the findings. Of a gantry that is one stage, under all that it carries."""
     setup = Preparer(family_of(design))(design)
-    (assessment,) = assess([setup])
+    assessment = assess_by_both(setup)
     shown = assessment.once(listed)
     review = Review()
     every.review_loads(assessment, review)

@@ -38,6 +38,10 @@ class Trials(NamedTuple):
     """For each design: the safest option; of those one that is not reversed, then the longest-lived, then the first."""
 
 
+Outcome = tuple[float, float, bool]
+"""A design's `worst`, `wear` and `reversed`, with each guide in the orientation that it gets."""
+
+
 def options(setup: Setup, guide: Guide) -> tuple[Orientation, ...]:
     """The orientations that the design leaves open for a guide, the preferred one first."""
     positive = radial_axis(guide.facing)
@@ -66,31 +70,45 @@ def _options(facing: str, count: int, sides: tuple[str, ...], ways: tuple[str, .
     )
 
 
-def try_orientations(setup: Setup, rated: Rated) -> list[Trials]:
-    """For each guide. `setup` is any of the designs that were rated together."""
-    trials = []
-    first = 0
-    for guide in setup.guides:
-        open_to_it = options(setup, guide)
-        count = len(guide.sliders_at_mm)
-        place = _place(tuple([option.sides for option in open_to_it]), len(rated.worst), first)
-        worst = rated.worst[place].max(axis=1)
-        wear = rated.mean_wear[place].max(axis=1)
-        reverse = rated.weak[place].any(axis=(1, 3)) if guide.one_way else np.zeros(worst.shape, bool)
-        trials.append(Trials(open_to_it, worst, wear, np.asarray(reverse), _best(worst, wear, np.asarray(reverse))))
-        first += count
-    return trials
+def try_orientations(setup: Setup, rated: Rated) -> tuple[list[Trials], list[Outcome]]:
+    """The trials of each guide, and what they come to for each design. `setup` is any of those rated together."""
+    open_to = [options(setup, guide) for guide in setup.guides]
+    place = _place(tuple([tuple([option.sides for option in each]) for each in open_to]), len(rated.worst))
+    figures = np.zeros((3, *rated.worst.shape))
+    figures[0] = rated.worst
+    figures[1] = rated.mean_wear
+    if any(guide.one_way for guide in setup.guides):
+        one_way = [guide.one_way for guide in setup.guides for _ in guide.sliders_at_mm]
+        figures[2] = rated.weak.any(axis=3) & one_way
+    by_option = figures[place].max(axis=2)  # [option, guide, figure, design]
+    worst, wear, reverse = by_option[:, :, 0], by_option[:, :, 1], by_option[:, :, 2] > 0
+    chosen = _best(worst, wear, reverse)
+    trials = [
+        Trials(each, worst[: len(each), n], wear[: len(each), n], reverse[: len(each), n], chosen[n])
+        for n, each in enumerate(open_to)
+    ]
+    of_design = chosen[:, None].choose(by_option).max(axis=0).T.tolist()
+    return trials, [(worst, wear, reverse > 0) for worst, wear, reverse in of_design]
 
 
 @lru_cache(maxsize=256)
-def _place(sides: tuple[tuple[int, ...], ...], rated_sides: int, first: int) -> tuple[Rows, slice, Rows]:
-    """The index into an array of `Rated` that gives [option, slider, design] for one guide."""
-    return (np.array(sides) % rated_sides, slice(None), np.arange(first, first + len(sides[0])))
+def _place(sides: tuple[tuple[tuple[int, ...], ...], ...], rated_sides: int) -> tuple[slice, Rows, slice, Rows]:
+    """The index into [figure, side, design, slider] that gives [option, guide, slider, figure, design].
+
+    `sides` is by guide, option and slider. A guide that has fewer options or sliders than another repeats them.
+    """
+    counts = [len(guide[0]) for guide in sides]
+    own = np.array([np.resize(np.arange(count), max(counts)) for count in counts])
+    most = max(map(len, sides))
+    side = [[np.take(guide[n % len(guide)], own[g]) for g, guide in enumerate(sides)] for n in range(most)]
+    firsts = np.cumsum(counts) - counts
+    return (slice(None), np.array(side) % rated_sides, slice(None), own + firsts[:, None])
 
 
 def _best(worst: Array, wear: Array, reverse: Flags) -> Rows:
+    """Along the first axis."""
     if len(worst) == 1:
-        return np.zeros(worst.shape[1], np.intp)
+        return np.zeros(worst.shape[1:], np.intp)
     level = worst <= worst.min(axis=0) * (1 + _SAME)
     if np.count_nonzero(reverse):
         level &= reverse <= (reverse | ~level).min(axis=0)

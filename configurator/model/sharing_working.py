@@ -29,7 +29,7 @@ def sharing_sheets(assessment: Assessment) -> list[Sheet]:
     weakest = shown.sliders[shown.weakest]
     stiffness = elastic.typed_stiffnesses(setup.guides)[weakest.guide.index]
     static = slider_sheets(assessment.other, weakest, life=False)[-1]
-    if assessment.batch.elastic:
+    if assessment.by_springs:
         static.title = Text("By the catalogue's sharing. {title}", title=static.title)
     else:
         static.title = Text("By the elastic sharing. {title}", title=static.title)

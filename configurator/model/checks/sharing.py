@@ -34,7 +34,7 @@ _TILTING = Text(
 def second_opinion(assessment: Assessment, review: Review) -> None:
     """Where the catalogue's sharing governs."""
     safety = assessment.static_safety
-    if assessment.batch.elastic or safety is None or (review.failed and not review.worded):
+    if assessment.by_springs or safety is None or (review.failed and not review.worded):
         return
     other = assessment.other.static_safety
     if other is not None and other < TOO_KIND * safety:
@@ -51,7 +51,7 @@ def second_opinion(assessment: Assessment, review: Review) -> None:
 def advise(assessment: Assessment, review: Review) -> None:
     setup = assessment.setup
     _advise_stiffness(setup.guides, review)
-    if assessment.batch.elastic or assessment.static_safety is None:
+    if assessment.by_springs or assessment.static_safety is None:
         return
     safety = assessment.other.static_safety
     life = assessment.other.life_km
@@ -125,7 +125,7 @@ def inner_rails(assessment: Assessment, review: Review) -> None:
     idle = _inner(assessment)
     if not idle:
         return
-    (outer,) = as_fitted_in([assessment], [structs.replace(setup, idle=idle)], assessment.batch.elastic)
+    (outer,) = as_fitted_in([assessment], [structs.replace(setup, idle=idle)], assessment.by_springs)
     guide = setup.guides[idle[0][0]]
     field = (*guide.field, "position_mm")
     required = static_check(setup, outer.static_safety or 0.0)
