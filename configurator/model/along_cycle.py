@@ -18,7 +18,7 @@ from configurator.model.arrays import Array, Rows
 from configurator.model.assessment import Assessment, assess
 from configurator.model.deflection import points
 from configurator.model.drives.train import transmission_of
-from configurator.model.listing import load_case
+from configurator.model.loading.cases import LoadCase
 from configurator.model.loading.states import NO_SAMPLE, States, levers_change, listed_states, stretch_ends
 from configurator.model.loading.wrench import come_and_go
 from configurator.model.preparation import Preparer
@@ -118,7 +118,7 @@ def time_of(result: Result, case: int) -> float:
     listed = result.cases[case]
     index = int(result.setup.applied.schedule.phase[listed.row])
     phase = cycle.phases[index]
-    place = listed.position_mm
+    place = listed.place.position_mm
     legs = list(zip(cycle.legs, leg_times(cycle), strict=True))
     if phase.kind == "impact":
         reached = [(phase.direction * (leg.start_mm + leg.count * leg.by_mm), times.arrival_s) for leg, times in legs]
@@ -147,7 +147,7 @@ def _move_phases(leg: Leg) -> range:
 
 def place_of(result: Result, case: int) -> float:
     """Where along the stroke a listed load case occurs, in mm."""
-    place = result.cases[case].position_mm
+    place = result.cases[case].place.position_mm
     return result.cycle.at(time_of(result, case))[1] if place is None else place
 
 
@@ -308,7 +308,8 @@ def at_time(result: Result, time_s: float) -> Result:
             structs.replace(slider, loads=slider.loads and _joined(slider.loads, now))
             for slider, now in zip(sliders, slider_loads(assessment, np.array([row])), strict=True)
         )
-    return structs.replace(result, cases=(*result.cases, load_case(assessment, row, "now")), sliders=sliders)
+    now = LoadCase(assessment.setup.applied, assessment.setup.cycle, row, "now")
+    return structs.replace(result, cases=(*result.cases, now), sliders=sliders)
 
 
 def _joined(listed: SliderLoads, more: SliderLoads) -> SliderLoads:

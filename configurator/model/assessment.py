@@ -233,7 +233,7 @@ def _rated(setups: Sequence[Setup], capacity: Capacity, shares: Shares, share_of
         np.array(distances),
         any(guide.sided for guide in first.guides),
     )
-    lacking = shares.unsupported.any(axis=(1, 2)).tolist()
+    lacking = np.asarray(shares.unsupported.any(axis=(1, 2))).tolist()
     supported = [not lacking[place] for place in share_of]
     return Batch(shares=shares, share_of=share_of, supported=supported, capacity=capacity, rated=rated)
 

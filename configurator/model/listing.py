@@ -3,7 +3,6 @@
 from itertools import permutations
 
 import numpy as np
-from msgspec import structs
 
 from configurator.model.arrays import AXIAL, RADIAL, Array, Flags, Rows
 from configurator.model.assessment import Assessment
@@ -12,18 +11,13 @@ from configurator.model.loading.cases import LoadCase
 
 def listed_cases(assessment: Assessment) -> tuple[LoadCase, ...]:
     """The first stand for the phases, in their order."""
-    phases = assessment.setup.cycle.phases
-    extras = assessment.setup.applied.schedule.extras
-    rows = _governing_rows(assessment) if extras else range(len(phases))
-    own = [load_case(assessment, row, phase.name, phase.distance_mm) for row, phase in zip(rows, phases, strict=False)]
-    return (*own, *(load_case(assessment, row, f"{extras}-{n}") for n, row in enumerate(rows[len(phases) :], 1)))
-
-
-def load_case(assessment: Assessment, row: int, name: str, distance_mm: float = 0.0) -> LoadCase:
     applied = assessment.setup.applied
-    x, y, z = [part if isinstance(part, float) else part.item(row) for part in applied.felt]
-    place = structs.asdict(applied.place(assessment.setup.cycle, row))
-    return LoadCase(**place, name=name, row=row, felt=(x, y, z), distance_mm=distance_mm)
+    cycle = assessment.setup.cycle
+    phases = cycle.phases
+    extras = applied.schedule.extras
+    rows = _governing_rows(assessment) if extras else range(len(phases))
+    own = [LoadCase(applied, cycle, row, each.name, each.distance_mm) for row, each in zip(rows, phases, strict=False)]
+    return (*own, *(LoadCase(applied, cycle, row, f"{extras}-{n}") for n, row in enumerate(rows[len(phases) :], 1)))
 
 
 def _greatest_of_phase(values: Array, among: Flags, phase: Rows) -> Flags:

@@ -79,7 +79,7 @@ def try_orientations(setup: Setup, rated: Rated) -> tuple[list[Trials], list[Out
     figures[1] = rated.mean_wear
     if any(guide.one_way for guide in setup.guides):
         one_way = [guide.one_way for guide in setup.guides for _ in guide.sliders_at_mm]
-        figures[2] = rated.weak.any(axis=3) & one_way
+        figures[2] = np.logical_and(rated.weak.any(axis=3), one_way)
     by_option = figures[place].max(axis=2)  # [option, guide, figure, design]
     worst, wear, reverse = by_option[:, :, 0], by_option[:, :, 1], by_option[:, :, 2] > 0
     chosen = _best(worst, wear, reverse)

@@ -126,9 +126,9 @@ def _phases(result: Result) -> dict[str, Any]:
     return {
         case.name: {
             "label": str(case.label),
-            "position_mm": case.position_mm,
-            "turn_deg": case.turn_deg,
-            "pose": list(case.pose),
+            "position_mm": case.place.position_mm,
+            "turn_deg": case.place.turn_deg,
+            "pose": list(case.place.pose),
         }
         for case in result.cases
     }

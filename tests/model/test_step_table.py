@@ -127,7 +127,7 @@ def test_a_long_dwell_is_cut_short_and_its_times_stay_true():
 @pytest.mark.parametrize("name", ["indexing-table", "reach-arm", "corner-transfer"])
 def test_each_listed_case_is_found_at_its_place(name):
     result = result_of(configurator.load(EXAMPLES / f"{name}.rail"))
-    placed = [(n, case.position_mm) for n, case in enumerate(result.cases) if case.position_mm is not None]
+    placed = [(n, case.place.position_mm) for n, case in enumerate(result.cases) if case.place.position_mm is not None]
     assert [result.cycle.at(along_cycle.time_of(result, n))[1] for n, _ in placed] == approx(
         [mm for _, mm in placed], abs=1e-3
     )

@@ -136,7 +136,7 @@ def instant_of(results: Sequence[Result], lead: int, case: LoadCase, shares: Seq
         chosen[n] = structs.replace(states, position_mm=np.full(len(states.phase), share * result.cycle.stroke_mm))
     turning = any(force.turns_about for force in results[lead].design.force)
     return _worst(
-        stages.whole_of(results[lead].design), chosen, not case.phase.in_cycle, case.turn_deg if turning else None
+        stages.whole_of(results[lead].design), chosen, not case.phase.in_cycle, case.place.turn_deg if turning else None
     )
 
 

@@ -190,7 +190,7 @@ def _applied_arrows(stage: StagePicture) -> Iterator[_Arrow]:
             yield _Arrow(stage.loads, at, weight, colours.APPLIED, Target(("mass", i)), body=ball, pushes=False)
     for i, stated in _forces(design, case):
         if _has(case, stated):
-            force = turned_by(stated, case.turn_deg)
+            force = turned_by(stated, case.place.turn_deg)
             target = Target(("force", i))
             colour = lit(colours.APPLIED, target, stage.options.selected)
             for vector, is_moment in ((force.force_N, False), (force.moment_Nm, True)):

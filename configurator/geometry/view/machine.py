@@ -63,7 +63,7 @@ def _machine_scene(
             return list(collision.shares)
         if not (options.posed and machine.is_gantry):
             return [position_mm / stroke] * len(stages)
-        return [*[0.5] * lead, (position_mm if place is None else place) / stroke, *case.pose]
+        return [*[0.5] * lead, (position_mm if place is None else place) / stroke, *case.place.pose]
 
     deflected = options.deflected and can_deflect(stages)
     if deflected and (options.phase is None or case.phase.kind != "impact"):

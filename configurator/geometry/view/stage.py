@@ -56,8 +56,8 @@ def place_of(result: Result, phase: int | None) -> float | None:
     """Where along the stroke the chosen or the governing case occurs; None if it is the same all along."""
     case = result.cases[shown_phase(result, phase)]
     cycle = result.cycle
-    if case.position_mm is not None or not cycle.stepped:
-        return case.position_mm
+    if case.place.position_mm is not None or not cycle.stepped:
+        return case.place.position_mm
     runs = (run for run in cycle.runs() if cycle.phases[run.phase].name == case.phase.name)
     return next((run.start_mm + run.length_mm / 2 for run in runs), None)
 

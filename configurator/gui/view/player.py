@@ -73,7 +73,7 @@ class Player(Panel):
         index = 0 if document.phase is None else document.phase + 1
         if document.phase is not None and time is None:
             time = time_of(result, document.phase)
-        elif document.phase is not None and result.cases[document.phase].position_mm is not None:
+        elif document.phase is not None and result.cases[document.phase].place.position_mm is not None:
             self.phase.setPlaceholderText(document.units.text(result.cycle.phases[document.phase].label))
             index = -1
         self.phase.setCurrentIndex(index)

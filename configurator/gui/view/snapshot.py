@@ -54,7 +54,7 @@ def _case_words(view: Viewport) -> Words:
     else:
         place = Quantity(round(view.position_mm), "mm", "exact")
         words = Text("Load case: {case}, at {position}.", case=case.label, position=place)
-        if case.position_mm is not None:  # its label has the place
+        if case.place.position_mm is not None:  # its label has the place
             words = Text("Load case: {case}.", case=case.label)
         if used := [each for each in map(result.utilisation, result.sliders) if each is not None]:
             words = joined((words, Text("The worst case reaches {share}.", share=percentage(max(used)))))

@@ -225,7 +225,7 @@ class Viewport(Panel):
     def _stand_at_case(self) -> None:
         """Loads that change along the stroke are drawn where the carriage meets them. A gantry has its poses."""
         result = self.result
-        place = result.cases[shown_phase(result, self.look.phase)].position_mm
+        place = result.cases[shown_phase(result, self.look.phase)].place.position_mm
         if place is not None and not self.document.machine.is_gantry:
             self.share = place / result.cycle.stroke_mm
         elif collision := shown_collision(result, self.look):

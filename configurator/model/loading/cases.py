@@ -34,16 +34,38 @@ class Place(Struct, frozen=True, kw_only=True):
     """In a gantry, the share of its stroke at which each stage above stands."""
 
 
-class LoadCase(Place, frozen=True, kw_only=True):
-    """One load case that a result lists."""
+class LoadCase(Struct, frozen=True, dict=True):
+    """One load case that a result lists. A long cycle has hundreds, so each is put into words when it is first read."""
 
+    applied: "Applied"
+    cycle: Trajectory
+    row: int
+    """Its index in the arrays of `applied`."""
     name: str
     """As the JSON has it."""
-    row: int
-    """Its index in the arrays of `Applied`."""
-    felt: Vector
-    distance_mm: float
+    distance_mm: float = 0.0
     """That of its phase, if it is the case that stands for the phase."""
+
+    @lazy
+    def place(self) -> Place:
+        return self.applied.place(self.cycle, self.row)
+
+    @property
+    def label(self) -> Text:
+        return self.place.label
+
+    @property
+    def phase(self) -> Phase:
+        return self.place.phase
+
+    @property
+    def situation(self) -> Situation:
+        return self.place.situation
+
+    @property
+    def felt(self) -> Vector:
+        x, y, z = [part if isinstance(part, float) else part.item(self.row) for part in self.applied.felt]
+        return (x, y, z)
 
 
 class Schedule(Struct, frozen=True, kw_only=True, eq=False, dict=True):
