@@ -122,3 +122,16 @@ class Sheet:
         inputs = {name: more[name] if name in more else self.values[name] for name in rule.symbols}
         origin: Origin = "estimated" if estimate or not self._estimates.isdisjoint(inputs) else "derived"
         return self.add(Step(symbol, label, rule(inputs), unit, origin, source, rule, inputs))
+
+
+class LateSheet(Sheet):
+    """A sheet that is only shown, and from which no verdict takes a figure. `write` runs when it is first read."""
+
+    def __init__(self, write: Callable[[], Sheet]) -> None:
+        self._write = write
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("__"):
+            raise AttributeError(name)
+        vars(self).update(vars(self._write()))
+        return object.__getattribute__(self, name)

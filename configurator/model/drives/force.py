@@ -10,7 +10,7 @@ from configurator.design.types import Design
 from configurator.model.arrays import AXIAL, RADIAL, Array
 from configurator.model.assessment import Assessment
 from configurator.model.drives.result import Column, DriveResult, Figure
-from configurator.model.formula import Sheet, formula
+from configurator.model.formula import LateSheet, Sheet, formula
 from configurator.model.guide import Guide
 from configurator.model.loading.cases import Applied
 from configurator.model.loading.counterweight import counterweights_kg
@@ -31,6 +31,8 @@ class Causes(NamedTuple):
     inertia: Array
     gravity: Array
     process: Array
+    total: Array
+    """Of those three."""
 
 
 class Friction(NamedTuple):
@@ -106,14 +108,13 @@ def _causes(applied: Applied, sliders_kg: float, counterweight_kg: float) -> Cau
     inertia = mass * acceleration - swing + hanging
     gravity = -mass * downhill - applied.rope_N - hanging
     process = (mass - applied.mass_kg) * applied.base_m_s2 - applied.process_N
-    inertia, gravity, process = np.where(applied.schedule.driven, (inertia, gravity, process), 0.0) + 0.0
-    return Causes(mass, downhill, inertia, gravity, process)
+    inertia, gravity, process = np.array((inertia, gravity, process)) * applied.schedule.driven + 0.0
+    return Causes(mass, downhill, inertia, gravity, process, inertia + gravity + process)
 
 
 def total_force(assessment: Assessment, friction: Friction | None) -> Array:
     """With friction against the motion, where it is known, and none at a standstill."""
-    cause = causes(assessment.setup)
-    total = cause.inertia + cause.gravity + cause.process
+    total = causes(assessment.setup).total
     return total if friction is None else total + _against(assessment, friction)
 
 
@@ -131,14 +132,11 @@ def rope_figures(setup: Setup, row: int) -> tuple[str, dict[str, float]]:
 def force_drive(assessment: Assessment, friction: Friction | None, known: bool) -> DriveResult:
     """Of rails. With `known`, a peak force without friction counts as a figure, since a drive is checked by it."""
     cause = causes(assessment.setup)
-    total = cause.inertia + cause.gravity + cause.process
-    against = None
-    sheets = []
+    against = None if friction is None else _against(assessment, friction)
+    total = cause.total if against is None else cause.total + against
+    sheets: list[Sheet] = [LateSheet(lambda: _force_sheet(assessment, cause, against, np.abs(total)))]
     if friction is not None:
-        against = _against(assessment, friction)
-        total = total + against
-        sheets.append(_friction_sheet(assessment, friction, np.abs(against)))
-    sheets.append(_force_sheet(assessment, cause, against, assessment.worst_case(np.abs(total))))
+        sheets.insert(0, LateSheet(lambda: _friction_sheet(assessment, friction)))
     label = Text("Peak force without friction") if known and against is None else Text("Peak force")
     return DriveResult(
         columns=(
@@ -149,16 +147,19 @@ def force_drive(assessment: Assessment, friction: Friction | None, known: bool) 
             Column("force_N", Text("Force less friction") if against is None else Text("Drive force"), "N", total),
         ),
         figures=(
-            Figure("peak_force_N", label, sheets[-1]["F"] if known or against is not None else None, "N"),
-            Figure(
-                "peak_friction_N", Text("Peak friction"), None if against is None else float(np.abs(against).max()), "N"
-            ),
+            Figure("peak_force_N", label, _peak(total) if known or against is not None else None, "N"),
+            Figure("peak_friction_N", Text("Peak friction"), None if against is None else _peak(against), "N"),
         ),
         sheets=tuple(sheets),
     )
 
 
-def _friction_sheet(assessment: Assessment, friction: Friction, total_N: Array) -> Sheet:
+def _peak(force_N: Array) -> float:
+    return float(np.abs(force_N).max())
+
+
+def _friction_sheet(assessment: Assessment, friction: Friction) -> Sheet:
+    total_N = np.abs(_against(assessment, friction))
     row = assessment.worst_case(np.where(assessment.setup.applied.schedule.direction == 0, -1.0, total_N))
     title = Text("Friction of the most loaded slider: {case}", case=assessment.when(row))
     sheet = friction.sheet(int(friction.each_N[:, row].argmax()), row, title)
@@ -167,7 +168,8 @@ def _friction_sheet(assessment: Assessment, friction: Friction, total_N: Array) 
     return sheet
 
 
-def _force_sheet(assessment: Assessment, cause: Causes, friction_N: Array | None, row: int) -> Sheet:
+def _force_sheet(assessment: Assessment, cause: Causes, friction_N: Array | None, size_N: Array) -> Sheet:
+    row = assessment.worst_case(size_N)
     sheet = Sheet(Text("Drive force at its peak: {case}", case=assessment.when(row)))
     label = Text("Moving mass, with the sliders where their mass is known")
     mass = sheet.given("m", label, float(cause.mass_kg[row]), "kg", "derived")

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import combinations
 
 from configurator.design.texts import Quantity, Text, Words
@@ -10,7 +10,7 @@ from configurator.design.types import Misalignment
 from configurator.model.checks.misalignment import floats_towards
 from configurator.model.checks.review import Review
 from configurator.model.families.compact_rail.guides import RollerGuide, cite
-from configurator.model.formula import Sheet, formula
+from configurator.model.formula import LateSheet, Sheet, formula
 from configurator.model.setup import Band, Fit, Pair, SetupOf
 from configurator.parts.compact_rail import Float, catalogue
 
@@ -106,9 +106,10 @@ def _pair(stated: Misalignment, fixed: RollerGuide, other: RollerGuide) -> Pair:
 
 
 def advise(setup: SetupOf[RollerGuide], review: Review) -> None:
-    for pair in dict.fromkeys((setup.fit.parallelism_pair, setup.fit.height_pair)):
+    parallel, level = setup.fit.parallelism_pair, setup.fit.height_pair
+    for pair in (parallel, level) if level is not parallel else (parallel,):
         if pair:
-            review.sheets.append(_sheet(setup, pair))
+            review.sheets.append(LateSheet(partial(_sheet, setup, pair)))
     if (pair := setup.fit.parallelism_pair) and pair.parallelism_origin == "estimated":
         message = Text("No K+U float is printed for these sliders, so only the outward one is counted. Ask the maker.")
         review.add("warning", "float-estimated", message, ("misalignment", "parallelism_mm"))
