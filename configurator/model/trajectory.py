@@ -2,7 +2,8 @@
 
 import bisect
 import itertools
-from collections.abc import Hashable, Iterator
+import operator
+from collections.abc import Hashable, Iterator, Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -34,17 +35,27 @@ class Situation(NamedTuple):
     """The place along the stroke, where a force acts over a stretch only."""
 
     def has(self, load: Mass | Force) -> bool:
-        if isinstance(load, Force) and load.between_mm and self.at_mm is not None:
-            first, last = sorted(load.between_mm)
-            if not first - HOME_MM <= self.at_mm <= last + HOME_MM:
-                return False
-        if load.during == "always":
-            return True
-        words, steps = _words_and_steps(during_of(load))
-        # A mass that rides one way is still there in the dwell after that move; a force of that way is not.
-        on_its_way = self.way in words and (isinstance(load, Mass) or not self.standing)
-        named = self.step in steps or (bool(self.step) and self.step + (DWELLS if self.standing else MOVES) in steps)
-        return on_its_way or named or "always" in words or (self.standing and "rest" in words)
+        return presence(load, (self,))[0]
+
+
+def presence(load: Mass | Force, situations: Sequence[Situation]) -> list[bool]:
+    """Whether the load is there, in each situation."""
+    words, steps = _words_and_steps(during_of(load))
+    # A mass that rides one way is still there in the dwell after that move; a force of that way is not.
+    stays = isinstance(load, Mass)
+    there = [
+        "always" in words
+        or step in steps
+        or (way in words and (stays or not standing))
+        or (standing and "rest" in words)
+        or (bool(step) and step + (DWELLS if standing else MOVES) in steps)
+        for way, standing, step, _ in situations
+    ]
+    if isinstance(load, Mass) or not load.between_mm:
+        return there
+    first, last = sorted(load.between_mm)
+    within = [each.at_mm is None or first - HOME_MM <= each.at_mm <= last + HOME_MM for each in situations]
+    return list(map(operator.and_, there, within))
 
 
 @lru_cache(maxsize=2048)

@@ -20,6 +20,7 @@ from configurator.model.loading.wrench import G
 from configurator.model.preparation import Preparer
 from configurator.model.setup import Setup
 from configurator.model.step_table import step_parts
+from configurator.model.trajectory import presence
 
 _CYCLE_TIME = Text("Time of moves and dwells")
 _MOST_NAMED = 4
@@ -112,7 +113,7 @@ def advise(setup: Setup, review: Review) -> None:
     for kind in ("mass", "force"):
         for i, load in enumerate(getattr(design, kind)):
             plain = load.during == "always" and not getattr(load, "between_mm", None)
-            if not plain and not any(situation.has(load) for situation in setup.applied.schedule.situations):
+            if not plain and not any(presence(load, setup.applied.schedule.situations)):
                 unnamed = (
                     Text("Mass {number}", number=i + 1) if kind == "mass" else Text("Force {number}", number=i + 1)
                 )

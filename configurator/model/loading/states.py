@@ -11,10 +11,10 @@ import numpy as np
 from msgspec import Struct, structs
 
 from configurator.design.steps import HOME_MM
-from configurator.design.types import Design, Mass
+from configurator.design.types import Design, Force, Mass
 from configurator.model.arrays import Array, Flags, Rows
 from configurator.model.loading.wrench import come_and_go
-from configurator.model.trajectory import Phase, Runs, Situation, Trajectory
+from configurator.model.trajectory import Phase, Runs, Situation, Trajectory, presence
 
 _CELLS = 16
 """Where a set of loads occurs. Two points in each are exact for a cubic, which keeps life well within 0.5 %."""
@@ -62,17 +62,18 @@ def stretch_ends(design: Design) -> list[float]:
 def _impact_situations(design: Design, cycle: Trajectory, way: str) -> list[Situation]:
     """One for each set of loads that some move of that way has."""
     at_mm = cycle.stroke_mm if way == "out" else 0.0
+    cruising = [phase.situation for phase in cycle.phases if phase.kind == "cruise"]
+    situations = [each._replace(at_mm=at_mm) for each in cruising if each.way == way]
     distinct: dict[Hashable, Situation] = {}
-    for phase in cycle.phases:
-        if phase.kind == "cruise" and phase.situation.way == way:
-            situation = phase.situation._replace(at_mm=at_mm)
-            distinct.setdefault(load_set(design, situation), situation)
+    for loads, situation in zip(load_sets(design, situations), situations, strict=True):
+        distinct.setdefault(loads, situation)
     return list(distinct.values())
 
 
-def load_set(design: Design, situation: Situation) -> Hashable:
-    """Which of the design's loads are there."""
-    return (*map(situation.has, design.mass), *map(situation.has, design.force))
+def load_sets(design: Design, situations: Sequence[Situation]) -> list[Hashable]:
+    """For each situation, which of the design's loads are there."""
+    loads: list[Mass | Force] = [*design.mass, *design.force]
+    return list(zip(*[presence(load, situations) for load in loads], strict=True)) or [()] * len(situations)
 
 
 def listed_states(
@@ -239,7 +240,7 @@ def _set_numbers(design: Design, situations: Sequence[Situation]) -> Rows:
     if not come_and_go(design.mass, design.force):
         return np.zeros(len(situations), np.intp)
     numbers: dict[Hashable, int] = {}
-    return np.array([numbers.setdefault(load_set(design, each), len(numbers)) for each in situations])
+    return np.array([numbers.setdefault(each, len(numbers)) for each in load_sets(design, situations)])
 
 
 def by_place(design: Design, cycle: Trajectory, carried: bool = False) -> States:
@@ -351,7 +352,7 @@ def with_places_between(states: States, parts: int) -> States:
 
 def _corners(design: Design, states: States, cycle: Trajectory) -> States:
     """For each set of loads and each kind of phase: its outermost places, each with its hardest accelerations."""
-    sets = [load_set(design, situation) for situation in states.situations]
+    sets = load_sets(design, states.situations)
     groups: dict[Hashable, list[int]] = {}
     for state, (phase, situation) in enumerate(zip(states.phase.tolist(), states.situation.tolist(), strict=True)):
         kind = cycle.phases[phase].kind

@@ -11,7 +11,7 @@ import numpy as np
 from configurator.design.directions import Vector, cross
 from configurator.design.types import Force, Mass
 from configurator.model.arrays import Rows
-from configurator.model.trajectory import Situation
+from configurator.model.trajectory import Situation, presence
 
 G = 9.81
 Triple = Sequence[Any]
@@ -91,7 +91,7 @@ def sums_in(
     loads: list[Mass | Force] = [*masses, *forces]
     others = [load for load in loads if not _is_steady(load)]
     each = [sum_loads((load,), ()) if isinstance(load, Mass) else sum_loads((), (load,)) for load in others]
-    present = np.array([[situation.has(load) for load in others] for situation in situations], float)
+    present = np.array([presence(load, situations) for load in others], float).T
     columns = (present @ np.array(each) + steady).T
     return LoadSum(*(columns if rows is None else columns[:, rows]))
 
