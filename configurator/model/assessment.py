@@ -22,7 +22,7 @@ from configurator.model.orientation import Orientation, Trials, try_orientations
 from configurator.model.rating import Capacity, Rated
 from configurator.model.setup import Setup
 from configurator.model.sharing import catalogue, elastic
-from configurator.model.sharing.layout import Influence, Layout, Shares, layout_of, share
+from configurator.model.sharing.layout import Layout, Shares, as_matrix, facings_of, layout_of, share
 
 T = TypeVar("T")
 
@@ -195,17 +195,16 @@ def _shared(setups: Sequence[Setup], by_springs: bool) -> tuple[Shares, list[int
         places.append(pairs.setdefault((layouts[key], id(setup.applied)), len(pairs)))
         if len(pairs) > len(wrenches):
             wrenches.append(setup.applied.on_sliders)
-    influence = (_kept_influence if len(distinct) <= _FEW_LAYOUTS else _influence)(tuple(distinct), by_springs)
-    if len(distinct) > 1:
-        influence = Influence(*(part[[layout for layout, _ in pairs]] for part in influence))
-    return share(influence, np.array(wrenches), setups[0].guides), places
+    solve = _kept_matrix if len(distinct) <= _FEW_LAYOUTS else _matrix
+    matrix = solve(tuple(distinct), facings_of(setups[0].guides), by_springs)
+    return share(matrix[[layout for layout, _ in pairs]] if len(distinct) > 1 else matrix, np.array(wrenches)), places
 
 
-def _influence(layouts: tuple[Any, ...], by_springs: bool) -> Influence:
-    return elastic.influence(layouts) if by_springs else catalogue.influence(layouts)
+def _matrix(layouts: tuple[Any, ...], facings: tuple[str, ...], by_springs: bool) -> Array:
+    return as_matrix(elastic.influence(layouts) if by_springs else catalogue.influence(layouts), facings)
 
 
-_kept_influence = lru_cache(maxsize=64)(_influence)
+_kept_matrix = lru_cache(maxsize=64)(_matrix)
 """Most edits leave the layout as it is, and many families have the same ones."""
 
 
@@ -214,10 +213,10 @@ def _springs(setup: Setup) -> elastic.Sprung:
 
 
 @lru_cache(maxsize=64)
-def _both_influences(layout: Layout, sprung: elastic.Sprung, by_springs: bool) -> Influence:
+def _both_matrices(layout: Layout, sprung: elastic.Sprung, facings: tuple[str, ...], by_springs: bool) -> Array:
     """The one that governs comes first."""
-    both = [_kept_influence((layout,), False), _kept_influence((sprung,), True)]
-    return Influence(*map(np.concatenate, zip(*(both[::-1] if by_springs else both), strict=True)))
+    both = [_kept_matrix((layout,), facings, False), _kept_matrix((sprung,), facings, True)]
+    return np.concatenate(both[::-1] if by_springs else both)
 
 
 def _rated(setups: Sequence[Setup], capacity: Capacity, shares: Shares, share_of: list[int]) -> Batch:
@@ -251,8 +250,8 @@ def _assess_alike(setups: Sequence[Setup], adjust: Callable[[Capacity], Capacity
 def assess_by_both(setup: Setup) -> Assessment:
     """One design, with its `other` in the same batch: two small arrays take twice as long as one of both."""
     by_springs = setup.design.is_elastic
-    influence = _both_influences(layout_of(setup.guides, setup.idle), _springs(setup), by_springs)
-    shares = share(influence, setup.applied.on_sliders[None], setup.guides)
+    matrix = _both_matrices(layout_of(setup.guides, setup.idle), _springs(setup), facings_of(setup.guides), by_springs)
+    shares = share(matrix, setup.applied.on_sliders[None])
     twice = (setup, setup)
     batch = _rated(twice, rating.capacities(twice), shares, [0, 1])
     batch.trials, outcomes = try_orientations(setup, batch.rated)

@@ -71,36 +71,48 @@ class Shares(NamedTuple):
     """[design, 5, case]."""
 
 
-def _slider_frames(guides: Sequence[Guide]) -> tuple[Rows, Rows, Array]:
-    """Each [5, slider]: where a slider finds its loads among those of the carriage frame, its index, and the signs."""
-    return _frames(tuple([guide.facing for guide in guides for _ in guide.sliders_at_mm]))
+def facings_of(guides: Sequence[Guide]) -> tuple[str, ...]:
+    """For each slider."""
+    return tuple([guide.facing for guide in guides for _ in guide.sliders_at_mm])
 
 
 @lru_cache(maxsize=256)
 def _frames(facings: tuple[str, ...]) -> tuple[Rows, Rows, Array]:
+    """Each [5, slider]: where a slider finds its loads among those of the carriage frame, its index, and the signs."""
     order = [(FZ, FY, MX, MZ, MY) if facing[1] == "y" else (FY, FZ, MX, MY, MZ) for facing in facings]
     signs = [(1.0, sum(AXES[facing]), 1.0, 1.0, sum(AXES[facing])) for facing in facings]
     return np.array(order).T, np.arange(len(order)), np.array(signs).T[..., None]
 
 
-def share(influence: Influence, wrench: Array, guides: Sequence[Guide]) -> Shares:
-    """`wrench` is [design, case, 5], and `influence` has a layout for each design or one for all.
+def as_matrix(influence: Influence, facings: tuple[str, ...]) -> Array:
+    """[layout, row, 5], for `share`. The rows are the loads in the sliders' own frames, `unsupported` and `centred`."""
+    order, sliders, signs = _frames(facings)
+    local = (influence.loads[:, order, sliders] * signs).reshape(len(influence.loads), -1, 5)
+    return np.concatenate((local, influence.unsupported, influence.centred), axis=1)
 
-    `guides` are those of any of the designs, which all face alike. What is only rounding becomes an exact 0.
+
+@lru_cache(maxsize=64)
+def _noise(rows: int) -> Array:
+    """[row, 1]: the share of the applied load under which a row of the matrix is only rounding."""
+    return np.array([_NOISE] * (rows - 5) + [_UNBALANCED] * 5)[:, None]
+
+
+def share(matrix: Array, wrench: Array) -> Shares:
+    """`wrench` is [design, case, 5], and `matrix` has a layout for each design. Either may have one for all.
+
+    What is only rounding becomes an exact 0.
     """
-    order, sliders, signs = _slider_frames(guides)
-    applied = wrench.swapaxes(1, 2)
-    local = (influence.loads[:, order, sliders] * signs) @ applied[:, None]
-    unsupported = influence.unsupported @ applied
-    scale = np.abs(influence.centred @ applied).max(axis=1, keepdims=True) + 1e-3
-    local[np.abs(local) <= _NOISE * scale[:, None]] = 0.0
-    unsupported[np.abs(unsupported) <= _UNBALANCED * scale] = 0.0
-    return Shares(local, unsupported)
+    product = matrix @ wrench.swapaxes(1, 2)
+    sizes = np.abs(product)
+    scale = sizes[:, -5:].max(axis=1, keepdims=True) + 1e-3
+    loads = product[:, :-5]
+    loads[sizes[:, :-5] <= _noise(loads.shape[1]) * scale] = 0.0
+    return Shares(loads[:, :-5].reshape(len(loads), 5, -1, loads.shape[2]), loads[:, -5:])
 
 
 def in_carriage_frame(local: Array, guides: Sequence[Guide]) -> Array:
     """[5, slider, case] of one design, from the sliders' own frames."""
-    order, sliders, signs = _slider_frames(guides)
+    order, sliders, signs = _frames(facings_of(guides))
     loads = np.empty_like(local)
     loads[order, sliders] = local * signs + 0.0
     return loads
