@@ -76,9 +76,18 @@ def capacities(setups: Sequence[Setup]) -> Capacity:
         for setup in setups
         for guide, factors, kept in zip(setup.guides, setup.factors, setup.kept, strict=True)
     ]
-    by_guide = np.fromiter(chain.from_iterable(rows), float).reshape(len(setups), len(setups[0].guides), -1)
-    by_slider = by_guide.repeat([len(guide.sliders_at_mm) for guide in setups[0].guides], axis=1)
-    return Capacity(*by_slider.transpose(2, 0, 1)[..., None])
+    counts = tuple([len(guide.sliders_at_mm) for guide in setups[0].guides])
+    return (_kept_capacity if len(setups) <= 2 else _capacity)(tuple(rows), counts)
+
+
+def _capacity(rows: tuple[tuple[float, ...], ...], counts: tuple[int, ...]) -> Capacity:
+    """From a row for each guide of each design, and the number of sliders on each guide."""
+    by_guide = np.fromiter(chain.from_iterable(rows), float).reshape(-1, len(counts), len(rows[0]))
+    return Capacity(*np.ascontiguousarray(by_guide.repeat(counts, axis=1).transpose(2, 0, 1))[..., None])
+
+
+_kept_capacity = lru_cache(maxsize=64)(_capacity)
+"""Most edits leave the parts as they are."""
 
 
 def on_lower_mz(capacity: Capacity) -> Capacity:
