@@ -7,7 +7,7 @@ from configurator.model.assessment import Assessment
 from configurator.model.checks.review import Check, Review
 from configurator.model.deflection.carriage import stiffness_of
 from configurator.model.deflection.points import CAUSES, Displacement, Share, displacements, has_points
-from configurator.model.formula import Sheet
+from configurator.model.formula import LateSheet, Sheet
 from configurator.model.setup import Setup
 
 OF_THE_MACHINE = ("deflection-limit", "deflection-left-out")
@@ -55,7 +55,7 @@ def _check(design: Design, review: Review, moved: Displacement, limit: float | N
     check = Check("deflection-limit", label, value, limit, "mm", _LIMIT, origin="user", value_origin="estimated")
     review.check(check, lambda: _cure(design, moved))
     if review.worded and moved.known_mm is not None:
-        review.sheets.append(_sheet(design, moved))
+        review.sheets.append(LateSheet(lambda: _sheet(design, moved)))
 
 
 def share_label(design: Design, share: Share) -> Text:

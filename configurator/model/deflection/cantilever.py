@@ -10,11 +10,19 @@ with A = M/(E·I) and B = e × F/(E·I). It runs to m, where the point or the lo
 A load on the other side of the slider does not move the point. The slider's length is left out, on the safe side.
 """
 
+from typing import Any
+
 import numpy as np
 
+from configurator.design import directions
 from configurator.model.arrays import Array
 from configurator.model.families import family_of
 from configurator.model.loading.poses import StageLoads
+
+
+def cross(a: Any, b: Any) -> Array:
+    """Of [3, instant]. numpy's own takes several times as long."""
+    return np.array(directions.cross(a, b))
 
 
 def bending_mm(stage: StageLoads, place_m: Array, joins_at_m: Array) -> Array | None:
@@ -31,9 +39,6 @@ def bending_mm(stage: StageLoads, place_m: Array, joins_at_m: Array) -> Array | 
     reach = np.clip(joins_at_m - root[0], offset - half, offset + half)
     way = np.array((np.sign(reach), 0 * reach, 0 * reach))
     point = place_m - root
-
-    def cross(a: Array, b: Array) -> Array:
-        return np.asarray(np.cross(a, b, axis=0))
 
     def factors(x: Array) -> tuple[Array, Array, Array]:
         m = np.clip((x - root[0]) * way[0], 0.0, np.abs(reach))

@@ -1,6 +1,7 @@
 """How one stage's carriage gives way. Arrays have an entry for each instant along their last axis."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from configurator.model.guide import Guide
 from configurator.model.loading.wrench import Triple
 from configurator.model.sharing import elastic
 from configurator.model.sharing.elastic import Stiffness
+from configurator.model.sharing.layout import Influence
 
 
 class Known(NamedTuple):
@@ -63,6 +65,12 @@ class Giving(NamedTuple):
     """For each guide, along y and z in the middle of its span."""
 
 
+@lru_cache(maxsize=16)
+def _solved(layout: elastic.Sprung) -> tuple[Influence, Array]:
+    """Most edits leave the layout as it is."""
+    return elastic.influence([layout]), elastic.compliance(layout)
+
+
 def giving_of(
     design: Design, guides: Sequence[Guide], wrench: Array, base_felt: Triple, drive_at_mm: tuple[float, float]
 ) -> Giving | None:
@@ -74,10 +82,9 @@ def giving_of(
     known = [stiffness_of(design, guide) for guide in guides]
     real = all(known)
     layout = elastic.sprung(guides, [each.N_um if each and real else None for each in known], family.on_balls)
-    shared = elastic.influence([layout])
+    shared, compliance = _solved(layout)
     if np.abs(shared.unsupported[0] @ wrench.T).max() > 1e-6 * (np.abs(wrench).max() + 1e-3):
         return None
-    compliance = elastic.compliance(layout)
     table = np.array(layout)
     rows = elastic.spring_rows(table[None, :, :3] / 1000)[0]
     forces = shared.loads[0, : FZ + 1] @ wrench.T

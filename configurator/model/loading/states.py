@@ -13,6 +13,7 @@ from msgspec import Struct, structs
 from configurator.design.steps import HOME_MM
 from configurator.design.types import Design, Force, Mass
 from configurator.model.arrays import Array, Flags, Rows
+from configurator.model.lazy import lazy
 from configurator.model.loading.wrench import come_and_go
 from configurator.model.trajectory import Phase, Runs, Situation, Trajectory, presence
 
@@ -21,7 +22,7 @@ _CELLS = 16
 NO_SAMPLE = -1
 
 
-class States(Struct, frozen=True, kw_only=True, eq=False):
+class States(Struct, frozen=True, kw_only=True, eq=False, dict=True):
     """Arrays have one entry for each state."""
 
     phases: Sequence[Phase]
@@ -40,7 +41,13 @@ class States(Struct, frozen=True, kw_only=True, eq=False):
 
     def of_phases(self, key: str) -> Array:
         """An attribute of each state's phase."""
-        return np.array([getattr(phase, key) for phase in self.phases], float)[self.phase]
+        if key not in self._of_phases:
+            self._of_phases[key] = np.array([getattr(phase, key) for phase in self.phases], float)[self.phase]
+        return self._of_phases[key]
+
+    @lazy
+    def _of_phases(self) -> dict[str, Array]:
+        return {}
 
     def is_end(self, state: int) -> bool:
         """Whether it is named as the start or the end of the stroke."""
