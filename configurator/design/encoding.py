@@ -23,9 +23,9 @@ _COMMON_IN_SHIFT_JIS = range(0x81, 0x99)
 """First bytes of kana, signs and everyday kanji. Windows-1252 has punctuation there, and its letters further up."""
 
 
-def decode(data: bytes) -> str:
-    """In the encoding that `encoding_of` names, with plain line ends."""
-    encoding = encoding_of(data)
+def decode(data: bytes, encoding: str = "") -> str:
+    """With plain line ends. The encoding is the one that `encoding_of` names, which a caller may know already."""
+    encoding = encoding or encoding_of(data)
     try:
         text = data.decode(_OLDER.get(encoding, encoding))
     except UnicodeDecodeError:
@@ -45,9 +45,8 @@ def encoding_of(data: bytes) -> str:
     return "utf-8" if _read_as("utf-8", data) is not None else _older_encoding(data)
 
 
-def guess_words(data: bytes) -> Text | None:
+def guess_words(encoding: str) -> Text | None:
     """What to tell the user if the encoding is a guess."""
-    encoding = encoding_of(data)
     if encoding not in _OLDER:
         return None
     return Text("The file is not UTF-8, and is read as {encoding}: check the names.", encoding=encoding)

@@ -61,8 +61,9 @@ def read_source(path: str | Path) -> Source:
         data = read_bytes(Path(path), MOST_REPORT_BYTES if report else MOST_BYTES)
         report = report or data.startswith(b"%PDF-")
         data = _attached(data) if report else data
-        guessed = None if encoding_of(data) == WESTERN else guess_words(data)
-        return Source(with_plain_spaces(decode(data)), report, guessed)
+        encoding = encoding_of(data)
+        guessed = None if encoding == WESTERN else guess_words(encoding)
+        return Source(with_plain_spaces(decode(data, encoding)), report, guessed)
 
 
 def _attached(pdf: bytes) -> bytes:

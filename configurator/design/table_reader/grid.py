@@ -12,7 +12,7 @@ from typing import Any
 
 from msgspec import Struct, structs
 
-from configurator.design.encoding import decode, guess_words
+from configurator.design.encoding import decode, encoding_of, guess_words
 from configurator.design.errors import DesignError
 from configurator.design.texts import Number, Text, Words
 
@@ -167,8 +167,9 @@ def file_grids(data: bytes, knows: Callable[[str], object], by_spaces: bool = Fa
 
 def _decoded(data: bytes, knows: Callable[[str], object]) -> tuple[str, Words]:
     """With a remark, if the encoding had to be guessed."""
-    text = decode(data)
-    remark = guess_words(data)
+    encoding = encoding_of(data)
+    text = decode(data, encoding)
+    remark = guess_words(encoding)
     if remark is None:
         return text, ""
 
