@@ -11,12 +11,11 @@ from msgspec import structs
 
 from configurator.design import schema
 from configurator.design.errors import DesignError
-from configurator.design.files import set_aside, write_own
-from configurator.design.reading import NewerFormat, located, read_tables, read_text
 from configurator.design.texts import Text, Words
 from configurator.design.types import DesignTable, Drive
 from configurator.locations import user_folder
 from configurator.parts.library import MOST_PARTS
+from configurator.parts.stored import opened, read_stored, store
 from configurator.parts.tables import spellings
 
 
@@ -118,31 +117,24 @@ def drive_library_path() -> Path:
 
 def read_drive_library() -> DriveLibrary:
     """Raises DesignError if the file is there but cannot be used."""
-    path = drive_library_path()
-    if not path.exists():
-        return NO_DRIVE_PARTS
-    text, _ = read_text(path)
-    with located(path, text):
-        return schema.build(DriveLibrary, read_tables(text))
+    return read_stored(drive_library_path(), DriveLibrary)
 
 
 def open_drive_library() -> tuple[DriveLibrary, Words]:
-    """With what to tell the user. A damaged file is set aside; one of a newer format is left alone."""
-    try:
-        return read_drive_library(), ""
-    except DesignError as error:
-        aside = None if isinstance(error, NewerFormat) else set_aside(drive_library_path())
-        return NO_DRIVE_PARTS, Text(
+    """With what to tell the user, if the file cannot be used."""
+
+    def complaint(cause: Words, file: str) -> Text:
+        return Text(
             "Your own motors, gearboxes and screws could not be read.\n\n{cause}\n\nThe file is kept as {file}.",
-            cause=error.text,
-            file=str(aside or drive_library_path()),
+            cause=cause,
+            file=file,
         )
+
+    return opened(drive_library_path(), read_drive_library, NO_DRIVE_PARTS, complaint)
 
 
 def change_drive_library(add: Iterable[DrivePart] = (), remove: Iterable[DrivePart] = ()) -> DriveLibrary:
     """Starts from the file as it is now. Removes first; a part that is added replaces its namesake of that kind."""
-    from configurator.design.writing import fresh_text
-
     now = read_drive_library()
     tables = {kind: {spellings(part.designation)[1]: part for part in getattr(now, kind)} for kind in KINDS}
     for part in remove:
@@ -151,5 +143,5 @@ def change_drive_library(add: Iterable[DrivePart] = (), remove: Iterable[DrivePa
         check_drive_part(part)
         tables[part.kind][spellings(part.designation)[1]] = part
     stored = schema.build(DriveLibrary, {kind: list(parts.values()) for kind, parts in tables.items()})
-    write_own(drive_library_path(), fresh_text(stored).encode())
+    store(drive_library_path(), stored)
     return stored

@@ -8,13 +8,12 @@ from typing import Annotated
 from msgspec import structs
 
 from configurator.design import edit, schema
-from configurator.design.errors import DesignError, Field
-from configurator.design.files import set_aside, write_own
-from configurator.design.reading import NewerFormat, located, read_tables, read_text
+from configurator.design.errors import Field
 from configurator.design.stages import all_rails
 from configurator.design.texts import Text, Words
 from configurator.design.types import Design, DesignTable, Part, Rail
 from configurator.locations import user_folder
+from configurator.parts.stored import opened, read_stored, store
 from configurator.parts.tables import Index, spellings
 
 MOST_PARTS = 5000
@@ -30,35 +29,27 @@ def library_path() -> Path:
 
 def read_library() -> tuple[Part, ...]:
     """Raises DesignError if the file is there but cannot be used."""
-    if not library_path().exists():
-        return ()
-    text, _ = read_text(library_path())
-    with located(library_path(), text):
-        return schema.build(_Stored, read_tables(text)).part
+    return read_stored(library_path(), _Stored).part
 
 
 def open_library() -> tuple[tuple[Part, ...], Words]:
-    """The parts, and what to tell the user. A damaged file is set aside; one of a newer format is left alone."""
-    try:
-        return read_library(), ""
-    except DesignError as error:
-        aside = None if isinstance(error, NewerFormat) else set_aside(library_path())
-        return (), Text(
-            "Your own parts could not be read.\n\n{cause}\n\nThe file is kept as {file}.",
-            cause=error.text,
-            file=str(aside or library_path()),
+    """With what to tell the user, if the file cannot be used."""
+
+    def complaint(cause: Words, file: str) -> Text:
+        return Text(
+            "Your own parts could not be read.\n\n{cause}\n\nThe file is kept as {file}.", cause=cause, file=file
         )
+
+    return opened(library_path(), read_library, (), complaint)
 
 
 def change_library(add: Iterable[Part] = (), remove: Iterable[str] = ()) -> tuple[Part, ...]:
     """Starts from the file as it is now, so that what another window has stored stays. A part replaces its namesake."""
-    from configurator.design.writing import fresh_text
-
     parts = {spellings(part.designation)[1]: part for part in (*read_library(), *add)}
     for designation in remove:
         parts.pop(spellings(designation)[1], None)
     stored = schema.build(_Stored, {"part": list(parts.values())})
-    write_own(library_path(), fresh_text(stored).encode())
+    store(library_path(), stored)
     return stored.part
 
 

@@ -6,11 +6,11 @@ from typing import Annotated
 
 from configurator.design import schema
 from configurator.design.errors import DesignError
-from configurator.design.files import set_aside, write_own
-from configurator.design.reading import NewerFormat, located, read_tables, read_text
+from configurator.design.reading import located
 from configurator.design.texts import Text, Words
 from configurator.design.types import DesignTable
 from configurator.locations import user_folder
+from configurator.parts.stored import opened, read_stored, store
 from configurator.parts.tables import spellings
 
 MOST_PRICES = 5000
@@ -61,33 +61,27 @@ def prices_path() -> Path:
 
 def read_prices() -> PriceList:
     """Raises DesignError if the file is there but cannot be used."""
-    if not prices_path().exists():
-        return NO_PRICES
-    text, _ = read_text(prices_path())
-    with located(prices_path(), text):
-        return PriceList(schema.build(_Stored, read_tables(text)).price)
+    stored = read_stored(prices_path(), _Stored)
+    with located(prices_path()):
+        return PriceList(stored.price)
 
 
 def open_prices() -> tuple[PriceList, Words]:
-    """The prices, and what to tell the user. A damaged file is set aside; one of a newer format is left alone."""
-    try:
-        return read_prices(), ""
-    except DesignError as error:
-        aside = None if isinstance(error, NewerFormat) else set_aside(prices_path())
-        return NO_PRICES, Text(
-            "Your price list could not be read.\n\n{cause}\n\nThe file is kept as {file}.",
-            cause=error.text,
-            file=str(aside or prices_path()),
+    """With what to tell the user, if the file cannot be used."""
+
+    def complaint(cause: Words, file: str) -> Text:
+        return Text(
+            "Your price list could not be read.\n\n{cause}\n\nThe file is kept as {file}.", cause=cause, file=file
         )
+
+    return opened(prices_path(), read_prices, NO_PRICES, complaint)
 
 
 def change_prices(add: Iterable[Price] = (), remove: Iterable[Price] = ()) -> PriceList:
     """Starts from the file as it is now, so that what another window has stored stays. A price replaces an older."""
-    from configurator.design.writing import fresh_text
-
     removed = {price.key for price in remove}
     changed = PriceList((*(price for price in read_prices().prices if price.key not in removed), *add))
     if len(changed.prices) > MOST_PRICES:
         raise DesignError(Text("a price list holds at most {most} prices", most=MOST_PRICES))
-    write_own(prices_path(), fresh_text(_Stored(price=changed.prices)).encode())
+    store(prices_path(), _Stored(price=changed.prices))
     return changed

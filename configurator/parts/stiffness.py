@@ -4,13 +4,11 @@ from pathlib import Path
 from typing import Annotated, NamedTuple
 
 from configurator.design import schema
-from configurator.design.errors import DesignError
-from configurator.design.files import set_aside, write_own
-from configurator.design.reading import NewerFormat, located, read_tables, read_text
 from configurator.design.texts import Text, Words
 from configurator.design.types import DesignTable
 from configurator.locations import user_folder
 from configurator.parts.compact_rail import catalogue
+from configurator.parts.stored import opened, read_stored, store
 from configurator.parts.tables import spellings
 
 MOST_READINGS = 5000
@@ -92,24 +90,20 @@ def readings_path() -> Path:
 
 def read_readings() -> tuple[Reading, ...]:
     """Raises DesignError if the file is there but cannot be used."""
-    if not readings_path().exists():
-        return ()
-    text, _ = read_text(readings_path())
-    with located(readings_path(), text):
-        return schema.build(_Stored, read_tables(text)).reading
+    return read_stored(readings_path(), _Stored).reading
 
 
 def open_readings() -> tuple[tuple[Reading, ...], Words]:
-    """The readings, and what to tell the user. A damaged file is set aside; one of a newer format is left alone."""
-    try:
-        return read_readings(), ""
-    except DesignError as error:
-        aside = None if isinstance(error, NewerFormat) else set_aside(readings_path())
-        return (), Text(
+    """With what to tell the user, if the file cannot be used."""
+
+    def complaint(cause: Words, file: str) -> Text:
+        return Text(
             "The stiffnesses in your library could not be read.\n\n{cause}\n\nThe file is kept as {file}.",
-            cause=error.text,
-            file=str(aside or readings_path()),
+            cause=cause,
+            file=file,
         )
+
+    return opened(readings_path(), read_readings, (), complaint)
 
 
 def keep_reading(reading: Reading) -> tuple[Reading, ...]:
@@ -124,8 +118,6 @@ def forget_reading(reading: Reading) -> tuple[Reading, ...]:
 
 
 def _store(readings: list[Reading]) -> tuple[Reading, ...]:
-    from configurator.design.writing import fresh_text
-
     stored = schema.build(_Stored, {"reading": readings})
-    write_own(readings_path(), fresh_text(stored).encode())
+    store(readings_path(), stored)
     return stored.reading
