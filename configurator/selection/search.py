@@ -142,8 +142,7 @@ def search(
 
 def _binds(design: Design, family: Family[Any], roles: Sequence[str]) -> bool:
     """Whether the frame's error is so far beyond any rigid pair that none would be even a near miss."""
-    is_rigid = len(roles) > 1 and not any(role in family.floating for role in roles)
-    return is_rigid and design.misalignment.parallelism_mm > NEAR * MOST_WHEN_RIGID_MM
+    return family.is_rigid(roles) and design.misalignment.parallelism_mm > NEAR * MOST_WHEN_RIGID_MM
 
 
 def _for_the_job(present: Result, candidate: Candidate) -> Candidate:

@@ -28,7 +28,7 @@ def review_misalignment(setup: Setup, review: Review) -> None:
         return
     if pair := setup.fit.parallelism_pair:
         _check_parallelism(setup, review, pair)
-    elif stated.parallelism_mm > MOST_WHEN_RIGID_MM and _is_rigid(setup):
+    elif stated.parallelism_mm > MOST_WHEN_RIGID_MM and setup.family.is_rigid([guide.role for guide in setup.guides]):
         _check_rigid(setup, review)
     elif stated.parallelism_mm:
         unknown = Text("The catalogue gives no limit for this parallelism error. Ask the maker.")
@@ -38,10 +38,6 @@ def review_misalignment(setup: Setup, review: Review) -> None:
     elif stated.height_mm:
         unknown = Text("The catalogue gives no limit for this height error. Ask the maker.")
         _unchecked(setup, review, unknown, _HEIGHT_FIELD)
-
-
-def _is_rigid(setup: Setup) -> bool:
-    return len(setup.guides) > 1 and not any(guide.role in setup.family.floating for guide in setup.guides)
 
 
 def _check_rigid(setup: Setup, review: Review) -> None:

@@ -301,6 +301,10 @@ class Family(ABC, Generic[GuideT]):
         keys = part_set.parts.get(guide.role, {})
         return (keys.get("type"), keys.get("slider")) == (guide.type, guide.slider)
 
+    def is_rigid(self, roles: Sequence[str]) -> bool:
+        """Whether they are several guides, of which none floats."""
+        return len(roles) > 1 and not any(role in self.floating for role in roles)
+
     def system_of(self, guides: Sequence[Guide]) -> str:
         roles = sorted(guide.role for guide in guides)
         named = (name for name, wanted in self.systems.items() if sorted(wanted) == roles)
