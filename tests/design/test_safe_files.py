@@ -1,26 +1,20 @@
 """Saving never costs the old file, and what was saved opens in every later version."""
 
 import contextlib
-import json
 import os
 import random
 import subprocess
 import sys
 import time
-from pathlib import Path
 
 import pytest
-from pytest import approx
 
-import configurator
 from configurator.cli import main
 from configurator.design.files import WriteError, write_bytes
 from configurator.model.machine import evaluate_machine
 from configurator.output.opening import open_design, open_text
 from configurator.output.saving import design_text
 from tests.helpers import ALL_EXAMPLES, ROOT, codes, example, message
-
-FROZEN = sorted((Path(__file__).parent / "format_1").glob("*.rail"))
 
 
 @contextlib.contextmanager
@@ -80,18 +74,6 @@ def test_a_changed_rating_is_said_on_opening():
     assert "catalogue old" in (words := message(older.machine, "catalogue-changed")) and len(older.changes) == 1
     assert "C0rad from 6,000 N to 5,500 N" in words
     assert "catalogue-changed" not in codes(open_text(text.replace('version = "', 'version = "old'), "").machine)
-
-
-@pytest.mark.parametrize("path", FROZEN, ids=lambda path: path.stem)
-def test_frozen_files_of_format_1_open_whole(path, tmp_path):
-    """These files and their figures are never edited: they stand for what users have stored."""
-    then = json.loads(path.with_suffix(".json").read_text())
-    design = configurator.load(path)
-    now = configurator.evaluate(design)
-    assert set(then["keys"]) <= set(now) and now["verdict"] == then["verdict"]
-    assert now["static_safety"] == approx(then["static_safety"], rel=1e-4)
-    configurator.save(design, tmp_path / "again.rail")
-    assert configurator.load(tmp_path / "again.rail") == design
 
 
 def test_an_unexpected_error_in_a_command_is_logged_and_not_dumped(monkeypatch, capsys, own_home):

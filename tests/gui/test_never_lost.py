@@ -14,7 +14,8 @@ from configurator.gui.errors import Catcher
 from configurator.gui.fields import Choice, Entry
 from configurator.output.json_result import machine_json
 from configurator.output.opening import open_design
-from tests.design.test_safe_files import FROZEN, disk_full, with_source
+from tests.design.test_frozen import FIRST, WITH_JOBS
+from tests.design.test_safe_files import disk_full, with_source
 from tests.gui.user import CTRL, LEFT, NONE, button
 from tests.helpers import ROUNDS
 
@@ -173,12 +174,20 @@ def test_many_random_edits_undos_and_saves(user, name, tmp_path, monkeypatch):
 
 
 def test_a_users_folder_of_format_1_opens_whole(new_user, own_home):
-    shutil.copytree(FROZEN[0].parent / "home", own_home, dirs_exist_ok=True)
+    shutil.copytree(FIRST / "home", own_home, dirs_exist_ok=True)
     user = new_user()
     user.answering(lambda: user.window.begin(None), "Recover it")
     assert user.document.units.inches and user.window.settings["paper"] == "Letter"
     assert [part.C_N for part in user.document.library] == [20000] and user.design.mass[0].name == "Camera and lens"
     user.command("System")
+
+
+def test_unsaved_work_with_a_pin_comes_back_beside_all_libraries(new_user, own_home):
+    shutil.copytree(WITH_JOBS / "home", own_home, dirs_exist_ok=True)
+    user = new_user()
+    user.answering(lambda: user.window.begin(None), "Recover it")
+    assert user.design == open_design(WITH_JOBS / "hand-door.rail").machine.design
+    assert [pin.letter for pin in user.document.pins] == ["A"] and not list(own_home.glob("*.damaged-*"))
 
 
 LOCKS = {
@@ -191,7 +200,7 @@ LOCKS = {
 
 @pytest.mark.parametrize("content", LOCKS.values(), ids=LOCKS)
 def test_work_comes_back_whatever_its_lock_says(user, own_home, content):
-    shutil.copytree(FROZEN[0].parent / "home" / "unsaved", own_home / "unsaved")
+    shutil.copytree(FIRST / "home" / "unsaved", own_home / "unsaved")
     lock = own_home / "unsaved" / "a.lock"
     lock.mkdir() if content is None else lock.write_bytes(content)
     user.answering(lambda: user.window.begin(None), "Ask me next time")
