@@ -14,6 +14,7 @@ from configurator.locations import EXAMPLES
 from configurator.output.opening import open_design
 from configurator.output.report import report_pdf
 from configurator.output.report.options import Options
+from configurator.output.report.workshop import workshop_pages
 from tests.dxf import drawing, drawn_holes, measured, table_rows, words
 from tests.helpers import axis, example, machine, pair, rail
 
@@ -188,3 +189,15 @@ def test_a_users_text_stays_text():
     project = {"title": "50%%d ^J \\U+0041", "customer": "a\nb {\\Pc}", "author": "x" * 5000}
     text = words(drawing(machine(pair(), motion={"stroke_mm": 100}, project=project)))
     assert "50%%%%%%d ^ J \\U+005CU+0041" in text and "a b {\\Pc}" in text and text.count("x") < 200
+
+
+def test_the_reports_sheets_are_counted_through_all_stages():
+    found = open_design(EXAMPLES / "gantry-x-z.rail").machine
+    assert sheet_numbers(found) == ["1 of 2", "2 of 2"]
+    crowded = machine([rail(at=(0, 200 * n), facing=way) for n, way in enumerate(("+y", "-y", "+z", "-z"))])
+    assert sheet_numbers(crowded) == ["1 of 2", "2 of 2"]
+
+
+def sheet_numbers(found):
+    blocks = workshop_pages(found, Options())
+    return [dict(block["fields"])["Sheet"] for block in blocks if block["kind"] == "title-block"]

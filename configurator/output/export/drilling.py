@@ -23,7 +23,7 @@ from configurator.geometry.drawings.workshop.description import (
     View,
     WorkshopDrawing,
 )
-from configurator.geometry.drawings.workshop.drawing import workshop_drawing
+from configurator.geometry.drawings.workshop.drawing import title_block, workshop_drawing
 from configurator.geometry.marks import head, rectangle
 from configurator.geometry.solids.shapes import Point
 from configurator.model.machine import Machine
@@ -66,9 +66,10 @@ def dxf_file(machine: Machine, units: Units) -> bytes:
     height = next((each for each in _TEXT_HEIGHTS_MM if each * _TEXTS_ACROSS >= longest), _TEXT_HEIGHTS_MM[-1])
     document = _document(height, units)
     sheets: list[Bounds] = []
-    for drawing in drawings:
+    for stage, drawing in enumerate(drawings):
         top = sheets[-1][1] - 6 * height if sheets else 0.0
-        sheets.append(_Sheet(document.modelspace(), height, units).draw(drawing, top))
+        fields = title_block(machine, stage, stage + 1, len(drawings))
+        sheets.append(_Sheet(document.modelspace(), height, units).draw(drawing, fields, top))
     _open_on(document, (min(sheet[0] for sheet in sheets), sheets[-1][1], max(sheet[2] for sheet in sheets), 0.0))
     stream = io.StringIO()
     document.write(stream)
@@ -145,8 +146,8 @@ class _Sheet:
         self.shift = (0.0, 0.0)
         """From the coordinates of the view that is being drawn to the sheet's."""
 
-    def draw(self, drawing: WorkshopDrawing, top: float) -> Bounds:
-        """Returns its border."""
+    def draw(self, drawing: WorkshopDrawing, fields: Sequence[tuple[Words, Words]], top: float) -> Bounds:
+        """`fields` are those of the title block. Returns its border."""
         margin = 2 * self.em
         boxes = [(0.0, top, 0.0, top)]
         for view in drawing.views:
@@ -160,7 +161,7 @@ class _Sheet:
         for table in drawing.tables:
             level = self._table(table, column, level)
         level = self._paragraphs(Text("Notes"), drawing.notes, column, level, width, "TEXT")
-        fields = [*drawing.title_block, (Text("Scale"), Text("1:1, in mm"))]
+        fields = [*fields, (Text("Scale"), Text("1:1, in mm"))]
         right = column + width + margin
         bottom = self._title_block(fields, column, right, level, boxes[-1][1] - margin)
         self._polyline(rectangle(left, bottom, right, top), "SHEET", closed=True)

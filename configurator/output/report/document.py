@@ -14,7 +14,7 @@ from configurator.output.report.options import PAPERS, SECTIONS, Options
 from configurator.output.report.sections import MACHINE_WRITERS, STAGE_WRITERS, Subject, Writer
 from configurator.output.report.summary import first_page, stage_page, title_of
 from configurator.output.report.supplier import supplier_page
-from configurator.output.report.workshop import workshop_page
+from configurator.output.report.workshop import workshop_pages
 from configurator.parts.tables import catalogue_version
 from configurator.version import VERSION
 
@@ -44,7 +44,7 @@ def document(machine: Machine, options: Options) -> dict[str, Any]:
         content += _sections(STAGE_WRITERS, machine.stages[0], options)
     content += _sections(MACHINE_WRITERS, machine, options)
     if "workshop" in options.sections:
-        content += [block for stage in range(len(machine.stages)) for block in workshop_page(machine, stage, options)]
+        content += workshop_pages(machine, options)
     if "motor" in options.sections:
         content += _supplier_pages(machine, options)
     today = datetime.date.today()

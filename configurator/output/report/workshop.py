@@ -1,4 +1,4 @@
-"""The workshop drawing as a page of the report, which can be handed on without the rest."""
+"""The workshop drawing as pages of the report, which can be handed on without the rest."""
 
 import math
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from configurator.design.texts import Text, Words
 from configurator.design.units import Units
 from configurator.geometry.drawings.workshop.description import Listing
-from configurator.geometry.drawings.workshop.drawing import workshop_drawing
+from configurator.geometry.drawings.workshop.drawing import title_block, workshop_drawing
 from configurator.geometry.drawings.workshop.printing import printed_views
 from configurator.model.machine import Machine
 from configurator.output import tables
@@ -22,9 +22,20 @@ _SPARE_PX = 35
 """By so much the words' height is overestimated."""
 
 
-def workshop_page(machine: Machine, stage: int, options: Options) -> Iterator[Block]:
-    """It is in mm, as the DXF is, whatever the report's units. Tables and notes that do not fit get a second page."""
+def workshop_pages(machine: Machine, options: Options) -> Iterator[Block]:
+    """Each is a numbered sheet. They are in mm, as the DXF is, whatever the report's units."""
     units = Units(language=options.units.language)
+    stages = range(len(machine.stages))
+    sheets = [(stage, sheet) for stage in stages for sheet in _sheets(machine, stage, options, units)]
+    scale = (Text("Scale"), Text("In mm; do not measure. A double line breaks a view."))
+    for number, (stage, sheet) in enumerate(sheets, 1):
+        fields = [*title_block(machine, stage, number, len(sheets)), scale]
+        yield {"kind": "page"}
+        yield from blocks.worded([*sheet, {"kind": "title-block", "fields": fields}], units)
+
+
+def _sheets(machine: Machine, stage: int, options: Options, units: Units) -> list[list[Block]]:
+    """A stage's pages, without their title blocks. Tables and notes that do not fit get a second one."""
     drawing = workshop_drawing(machine, stage, warn_of_mm=options.units.inches)
     title = SECTIONS["workshop"]
     heading = words("section", tables.labelled(title, machine.names[stage]) if machine.is_gantry else title)
@@ -33,21 +44,14 @@ def workshop_page(machine: Machine, stage: int, options: Options) -> Iterator[Bl
     for table in drawing.tables:
         lists += (words("heading", table.title), _table(table))
     lists.append({"kind": "notes", "items": drawing.notes})
-    scale = (Text("Scale"), Text("In mm; do not measure. A double line breaks a view."))
-    title_block: Block = {"kind": "title-block", "fields": [*drawing.title_block, scale]}
     whole = _ROOM_PX[options.paper] - _lines_px(drawing.warnings, units) - 25 * len(cautions)
     room = whole - _lines_px(drawing.notes, units) - sum(_table_px(table, units) for table in drawing.tables)
     rows = list(printed_views(drawing.views, WIDTH_PX, room, units))
-    if sum(height for _, height in rows) > room + _SPARE_PX:
-        rows = list(printed_views(drawing.views, WIDTH_PX, whole - _SPARE_PX, units))
-        lists = [
-            words("text", Text("The tables and notes are on the next page.")),
-            title_block,
-            {"kind": "page"},
-            *lists,
-        ]
-    yield {"kind": "page"}
-    yield from blocks.worded([heading, *cautions, *(blocks.drawing(*row) for row in rows), *lists, title_block], units)
+    if sum(height for _, height in rows) <= room + _SPARE_PX:
+        return [[heading, *cautions, *(blocks.drawing(*row) for row in rows), *lists]]
+    rows = list(printed_views(drawing.views, WIDTH_PX, whole - _SPARE_PX, units))
+    pointer = words("text", Text("The tables and notes are on the next page."))
+    return [[heading, *cautions, *(blocks.drawing(*row) for row in rows), pointer], lists]
 
 
 def _lines_px(texts: list[Words], units: Units) -> float:

@@ -144,8 +144,6 @@ class WorkshopDrawing(Struct, frozen=True, kw_only=True):
     warnings: list[Words]
     """Which holes are estimated or unknown."""
     notes: list[Words]
-    title_block: list[tuple[Words, Words]]
-    """The first is the title."""
 
 
 def running_left(view: View) -> View:

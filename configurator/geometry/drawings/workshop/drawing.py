@@ -53,7 +53,6 @@ def workshop_drawing(machine: Machine, stage: int, warn_of_mm: bool = False) -> 
             *_general_notes(result, built),
             *_guide_notes(result, built),
         ],
-        title_block=_title_block(machine, stage),
     )
 
 
@@ -198,7 +197,8 @@ def _one_line(text: str) -> str:
     return line if len(line) <= _LONGEST_FIELD else line[: _LONGEST_FIELD - 3] + "..."
 
 
-def _title_block(machine: Machine, stage: int) -> list[tuple[Words, Words]]:
+def title_block(machine: Machine, stage: int, sheet: int, sheets: int) -> list[tuple[Words, Words]]:
+    """Its fields, with the title first. The sheets are counted from 1, through all stages."""
     project = machine.design.project
     title: Words = _one_line(project.title) or Text("Linear guide")
     if machine.is_gantry:
@@ -212,7 +212,7 @@ def _title_block(machine: Machine, stage: int) -> list[tuple[Words, Words]]:
         (Text("Author"), _one_line(project.author) or "-"),
         (Text("Date"), _one_line(project.date) or Day(datetime.date.today())),
         (Text("Revision"), _one_line(project.revision) or "-"),
-        (Text("Sheet"), Text("{number} of {sheets}", number=stage + 1, sheets=len(machine.stages))),
+        (Text("Sheet"), Text("{number} of {sheets}", number=sheet, sheets=sheets)),
         (Text("Verdict"), Text("the design passes") if machine.passes else Text("the design FAILS")),
         (Text("Made with"), program),
     ]
