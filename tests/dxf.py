@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import ezdxf
 import numpy as np
+from ezdxf.math import BoundingBox2d, Vec2
 
 from configurator.model.machine import evaluate_machine
 from configurator.output.export import exported
@@ -74,3 +75,25 @@ def stated_holes(space):
 def measured(space):
     """What each dimension measures."""
     return [round(each.get_measurement(), 2) for each in space.query("DIMENSION")]
+
+
+def _room(entity):
+    """Of a line or a text. A letter is taken as 0.7 of its height wide."""
+    if entity.dxftype() == "LINE":
+        return BoundingBox2d((entity.dxf.start, entity.dxf.end))
+    if entity.dxftype() == "TEXT":
+        size = Vec2(0.7 * len(entity.dxf.text), 1) * entity.dxf.height
+        return BoundingBox2d((entity.dxf.insert, entity.dxf.insert + size))
+    half = Vec2(0.35 * len(entity.text), 0.5).rotate_deg(entity.get_rotation()) * entity.dxf.char_height
+    return BoundingBox2d((entity.dxf.insert - half, entity.dxf.insert + half))
+
+
+def struck_words(space):
+    """The words of straight dimensions that meet other words, or a dimension's line."""
+    parts = [part for each in space.query("DIMENSION") if each.dimtype == 0 for part in each.virtual_entities()]
+    rooms = {
+        part: _room(part) for part in (*parts, *space.query("TEXT")) if part.dxftype() in ("LINE", "TEXT", "MTEXT")
+    }
+    texts = [part for part in parts if part.dxftype() == "MTEXT"]
+    assert texts
+    return [text.text for text in texts if sum(map(rooms[text].has_intersection, rooms.values())) > 1]

@@ -15,7 +15,7 @@ from configurator.output.opening import open_design
 from configurator.output.report import report_pdf
 from configurator.output.report.options import Options
 from configurator.output.report.workshop import workshop_pages
-from tests.dxf import drawing, drawn_holes, measured, table_rows, words
+from tests.dxf import drawing, drawn_holes, measured, struck_words, table_rows, words
 from tests.helpers import axis, example, machine, pair, rail
 
 
@@ -201,3 +201,8 @@ def test_the_reports_sheets_are_counted_through_all_stages():
 def sheet_numbers(found):
     blocks = workshop_pages(found, Options())
     return [dict(block["fields"])["Sheet"] for block in blocks if block["kind"] == "title-block"]
+
+
+@pytest.mark.parametrize("name", ["gantry-x-z", "shuttle", "drilling-table", "rack-axis"])
+def test_no_words_of_a_dimension_meet_other_words_or_an_extension_line(name):
+    assert not struck_words(drawing(open_design(EXAMPLES / f"{name}.rail").machine))

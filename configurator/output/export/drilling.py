@@ -2,12 +2,14 @@
 
 import io
 import math
+import re
 import textwrap
 from collections.abc import Sequence
 from typing import Any
 
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
+from ezdxf.math import Vec2
 from ezdxf.units import MM
 
 from configurator.design.texts import Text, Words, joined
@@ -53,6 +55,8 @@ _TEXTS_ACROSS = 130
 """The longest view is at most so many times as long as a letter is high."""
 _EM = 1.6
 """The room that CAD programs' fonts take, over the height of their capitals."""
+_ABOVE_LINE = 0.9
+"""From a dimension's line to the middle of its text, in heights of a letter."""
 _SCREEN_ASPECT = 1.6
 _COLUMN_EM = 62
 _CELL_LETTERS = 34
@@ -181,9 +185,9 @@ class _Sheet:
 
     def _view(self, view: View, top: float) -> Bounds:
         """Draws it below `top`. Returns the room that it takes."""
-        highest = arranged(view, lambda point: point, self.em, self.units).outer[3]
+        highest = arranged(view, lambda point: point, self.em, self.units, long_texts_aside=True).outer[3]
         self.shift = (-view.bounds[0], top - 2 * self.em - highest)
-        laid_out = arranged(view, self._placed, self.em, self.units)
+        laid_out = arranged(view, self._placed, self.em, self.units, long_texts_aside=True)
         left, bottom, right, _ = laid_out.outer
         self._text(view.title, (left, top - self.em / 2), size=1.2)
         for line in view.lines:
@@ -230,20 +234,30 @@ class _Sheet:
             self.space.add_point((x, y), dxfattribs={"layer": layer})
 
     def _dimension(self, line: DimensionLine) -> None:
-        """The CAD program puts what it measures in place of <>."""
+        """The CAD program puts what it measures in place of <>.
+
+        LibreCAD moves a long text aside by itself, so it is told of the line's middle, whatever is drawn.
+        """
         dimension = line.dimension
         start = self._placed(dimension.start)
         end = self._placed(dimension.end)
         slope = math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
-        self.space.add_linear_dim(
+        angle = (slope + 89) % 180 - 89 if dimension.side == "beside" else 90 * dimension.axis
+        drawn = self.space.add_linear_dim(
             line.start,
             start,
             end,
-            angle=(slope + 89) % 180 - 89 if dimension.side == "beside" else 90 * dimension.axis,
+            angle=angle,
             text=self.units.text(joined((dimension.before, "<>", dimension.after))),
             dimstyle=_STYLE,
             dxfattribs={"layer": "DIMENSIONS"},
-        ).render()
+        )
+        along = Vec2.from_deg_angle(angle)
+        middle = Vec2(line.start).lerp(Vec2(line.end))
+        above = middle + along.orthogonal() * _ABOVE_LINE * self.height
+        drawn.set_location(above + along.project(Vec2(line.text_at) - middle))
+        drawn.render()
+        drawn.dimension.dxf.text_midpoint = above
 
     def _radius(self, radius: Radius) -> None:
         self.space.add_radius_dim(
@@ -257,7 +271,9 @@ class _Sheet:
         ).render()
 
     def _wrapped(self, text: Words, letters: int) -> list[str]:
-        return textwrap.wrap(self.units.text(text), letters, break_on_hyphens=False) or [""]
+        """Never at the signs of "x = 5" and "1 × 45°"."""
+        held = re.sub(" ([=×]) ", "\u00a0\\1\u00a0", self.units.text(text))
+        return textwrap.wrap(held, letters, break_on_hyphens=False) or [""]
 
     def _paragraphs(self, title: Text, texts: Sequence[Words], x: float, top: float, width: float, layer: str) -> float:
         """Returns the level below them."""

@@ -1,7 +1,8 @@
 """Where a view's dimension lines and words go, for a given size of text. The DXF and the report share it."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import count
 
 from msgspec import Struct
 
@@ -11,8 +12,12 @@ from configurator.geometry.drawings.workshop.description import Bounds, Dimensio
 from configurator.geometry.marks import FONT_PX, text_width
 from configurator.geometry.solids.shapes import Point
 
+Stretch = tuple[float, float]
+
 _FIRST_ROW_EM = 2.0
 _ROW_EM = 1.6
+_ASIDE_EM = 0.25
+"""From an extension line to a text that stands beside it."""
 
 
 class DimensionLine(Struct, frozen=True):
@@ -38,12 +43,43 @@ class Arranged(Struct, frozen=True):
     """Around all, without the title."""
 
 
+class _Entry(Struct, frozen=True):
+    """A dimension that waits for its row. `line` and `words` are what each takes along that row."""
+
+    dimension: Dimension
+    start: Point
+    end: Point
+    text: str
+    line: Stretch
+    words: Stretch
+    is_clear: bool
+    """Whether its text is clear of its own extension lines."""
+
+    def spans(self, other: "_Entry") -> bool:
+        return self.line[0] <= other.line[0] and other.line[1] <= self.line[1]
+
+    def overlap(self, other: "_Entry") -> float:
+        mine = (*self.line, *self.words)
+        theirs = (*other.line, *other.words)
+        return min(max(mine), max(theirs)) - max(min(mine), min(theirs))
+
+    def strikes(self, other: "_Entry") -> bool:
+        """Whether one of its extension lines points at the other's text, or at the gap before one that stands aside."""
+        low, high = other.words
+        return other.is_clear and any(min(low, other.line[1]) < end < high for end in self.line)
+
+
 def width_of(text: str, em: float) -> float:
     return text_width(text) / FONT_PX * em
 
 
-def arranged(view: View, onto: Callable[[Point], Point], em: float, units: Units) -> Arranged:
-    """`onto` takes the view's mm to the sheet, keeping right and up. `em` is the size of text there."""
+def arranged(
+    view: View, onto: Callable[[Point], Point], em: float, units: Units, long_texts_aside: bool = False
+) -> Arranged:
+    """`onto` takes the view's mm to the sheet, keeping right and up. `em` is the size of text there.
+
+    With `long_texts_aside`, a text that is longer than its dimension stands to the right of it, or above.
+    """
     left, bottom, right, top = view.bounds
     left, bottom = onto((left, bottom))
     right, top = onto((right, top))
@@ -52,20 +88,23 @@ def arranged(view: View, onto: Callable[[Point], Point], em: float, units: Units
         if not label.in_margin:
             text = units.text(label.text)
             x, y = onto(label.at)
-            labels.append(((x - width_of(text, em) / 2, y + em), text))
+            width = width_of(text, em)
+            labels.append((_clear_of_lines(view, onto, (x - width / 2, y + em), width, em), text))
     inner = (left, bottom, right, top)
     top = max([top, *(y - 0.4 * em for (_, y), _ in labels)])
     edges: dict[Side, float] = {"left": left, "below": bottom, "right": right, "above": top}
-    rows: dict[Side, list[list[tuple[float, float]]]] = {side: [] for side in edges}
+    entries: dict[Side, list[_Entry]] = {side: [] for side in edges}
     lines = []
-    for dimension in sorted(view.dimensions, key=lambda dimension: _rank(dimension, view)):
+    for dimension in view.dimensions:
         text = units.text(joined((dimension.before, figure(dimension.length_mm), dimension.after)))
         start = onto(dimension.start)
         end = onto(dimension.end)
         if dimension.side == "beside":
             lines.append(_beside(dimension, start, end, text, em))
         else:
-            lines.append(_in_row(dimension, start, end, text, em, edges[dimension.side], rows[dimension.side]))
+            entries[dimension.side].append(_entry(dimension, start, end, text, em, long_texts_aside))
+    for side, edge in edges.items():
+        lines += _in_rows(entries[side], em, edge)
     boxes = [inner, *(_around(line, em) for line in lines)]
     margin = max(box[2] for box in boxes) + em
     level = math.inf
@@ -95,39 +134,58 @@ def _axes(view: View, corner: Point, em: float) -> tuple[list[tuple[Point, Point
     return arrows, [((named_at, bottom), name), ((x + 0.4 * em, bottom + length - 0.3 * em), view.axes[1])]
 
 
-def _rank(dimension: Dimension, view: View) -> tuple[int, float]:
-    """One that spans others comes after them, and so lies further out."""
-    low, high = _range(dimension.start, dimension.end, dimension.axis)
-    others = (_range(each.start, each.end, each.axis) for each in view.dimensions if each.side == dimension.side)
-    return sum(low <= start and end <= high for start, end in others), low
+def _clear_of_lines(view: View, onto: Callable[[Point], Point], at: Point, width: float, em: float) -> Point:
+    """A label's left end, moved left until no upright extension line runs through it."""
+    x, y = at
+    feet = [(onto(point), each.side) for each in view.dimensions for point in (each.start, each.end)]
+    passing = [foot[0] for foot, side in feet if side == ("above" if foot[1] < y else "below")]
+    for line in sorted(passing, reverse=True):
+        if x - _ASIDE_EM * em < line < x + width + _ASIDE_EM * em:
+            x = line - width - _ASIDE_EM * em
+    return (x, y)
 
 
-def _range(start: Point, end: Point, axis: int) -> tuple[float, float]:
-    return (min(start[axis], end[axis]), max(start[axis], end[axis]))
+def _entry(dimension: Dimension, start: Point, end: Point, text: str, em: float, long_texts_aside: bool) -> _Entry:
+    low, high = sorted((start[dimension.axis], end[dimension.axis]))
+    width = width_of(text, em)
+    fits = width <= high - low
+    is_aside = long_texts_aside and not fits
+    first = high + _ASIDE_EM * em if is_aside else (low + high - width) / 2
+    return _Entry(dimension, start, end, text, (low, high), (first, first + width), fits or is_aside)
 
 
-def _in_row(
-    dimension: Dimension,
-    start: Point,
-    end: Point,
-    text: str,
-    em: float,
-    edge: float,
-    rows: list[list[tuple[float, float]]],
-) -> DimensionLine:
-    """In the row nearest to the view's edge that has room for it and its text. `rows` holds what each has taken."""
-    low, high = _range(start, end, dimension.axis)
-    middle = (low + high) / 2
-    half = max(high - low, width_of(text, em)) / 2 - 0.01 * em
-    free = (n for n, row in enumerate(rows) if all(b <= middle - half or middle + half <= a for a, b in row))
-    number = next(free, len(rows))
-    if number == len(rows):
-        rows.append([])
-    rows[number].append((middle - half, middle + half))
+def _outwards(entries: list[_Entry]) -> Iterator[_Entry]:
+    """Each comes after those that it spans, and after those whose extension lines would run through its text."""
+    waiting = sorted(entries, key=lambda entry: (sum(map(entry.spans, entries)), entry.line[0]))
+
+    def waits_for(entry: _Entry, other: _Entry) -> bool:
+        return other is not entry and (other.strikes(entry) or (entry.spans(other) and not entry.strikes(other)))
+
+    while waiting:
+        ready = (entry for entry in waiting if not any(waits_for(entry, other) for other in waiting))
+        entry = next(ready, waiting[0])
+        waiting.remove(entry)
+        yield entry
+
+
+def _in_rows(entries: list[_Entry], em: float, edge: float) -> Iterator[DimensionLine]:
+    """Those of one side, each in the row nearest to the view's edge that has room for it and its text."""
+    placed: list[tuple[_Entry, int]] = []
+    for entry in _outwards(entries):
+        first = max((row + 1 for other, row in placed if other.strikes(entry)), default=0)
+        full = {row for other, row in placed if other.overlap(entry) > 0.02 * em}
+        row = next(row for row in count(first) if row not in full)
+        placed.append((entry, row))
+        yield _in_row(entry, row, em, edge)
+
+
+def _in_row(entry: _Entry, row: int, em: float, edge: float) -> DimensionLine:
+    dimension, start, end, text = entry.dimension, entry.start, entry.end, entry.text
+    middle = sum(entry.words) / 2
     # A text stands above its line or to the left of it, which on two sides is towards the view.
     gap = _FIRST_ROW_EM if dimension.side in ("below", "right") else _FIRST_ROW_EM - 0.9
     outward = 1 if dimension.side in ("above", "right") else -1
-    level = edge + outward * (gap + _ROW_EM * number) * em
+    level = edge + outward * (gap + _ROW_EM * row) * em
     if dimension.axis:
         return DimensionLine(dimension, (level, start[1]), (level, end[1]), text, (level - 0.7 * em, middle))
     return DimensionLine(dimension, (start[0], level), (end[0], level), text, (middle, level + 0.7 * em))

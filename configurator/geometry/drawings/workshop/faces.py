@@ -237,7 +237,7 @@ def _draw_sliders(view: View, built: Hardware, face: Face, guide: Guide, holes: 
         for (middle, _), outline in zip(middles, outlines, strict=True):
             view.lines.append(Polyline(((middle, outline[0][1]), (middle, outline[2][1])), "centre"))
         if guide.length_is_known:
-            _add_dimension(view, (outlines[0][0][0], level), (outlines[0][2][0], level), side)
+            _add_dimension(view, (outlines[-1][0][0], level), (end, level), side)
     places = sorted([drawn.at for drawn in holes] or middles, reverse=side == "below")
     nearest = {0.0: (0.0, 0.0)} | {round(point[0], 3): point for point in places}
     for left, right in pairwise(sorted(nearest)):

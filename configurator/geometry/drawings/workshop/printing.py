@@ -12,6 +12,7 @@ from configurator.geometry.drawings.workshop import screws
 from configurator.geometry.drawings.workshop.arranging import (
     Arranged,
     DimensionLine,
+    Stretch,
     arranged,
     datum_sign,
     is_upright,
@@ -20,8 +21,6 @@ from configurator.geometry.drawings.workshop.arranging import (
 from configurator.geometry.drawings.workshop.description import DrawnHole, Pen, Radius, View
 from configurator.geometry.marks import FONT_PX, Caption, Disc, Ink, Line, Mark, Shape, arrow, head, rectangle
 from configurator.geometry.solids.shapes import Point
-
-Stretch = tuple[float, float]
 
 _LARGEST_SCALE = 2.2
 """In px/mm."""
