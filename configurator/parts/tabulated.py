@@ -92,6 +92,11 @@ class XRail(TabulatedRail, frozen=True, kw_only=True):
     Bmax_mm: float
     roller_torque_Nm: float
 
+    @property
+    def screw_code(self) -> str:
+        """The order code of its low-head screws."""
+        return f"{self.designation.partition('.')[0]}.S"
+
 
 class EasyRail(TabulatedRail, frozen=True, kw_only=True):
     width_mm: float | None = None

@@ -9,7 +9,7 @@ from pytest import approx
 
 from configurator.cli import main
 from configurator.design.units import Units
-from configurator.geometry.drawings.workshop.drawing import workshop_drawing
+from configurator.geometry.drawings.workshop.drawing import hole_warnings, workshop_drawing
 from configurator.locations import EXAMPLES
 from configurator.output.opening import open_design
 from configurator.output.report import report_pdf
@@ -158,6 +158,28 @@ def test_a_t_race_rail_has_its_screws_and_chamfer_but_no_holes():
     own = {"designation": "RV43", "family": "t_race", "C0rad_N": 2000, "length_mm": 90}
     found = described([rail("MR43", "RV43")], part=[own])
     assert "screws M8. Chamfer the threads by 1.5 mm" in said(found.warnings) and not found.views[0].holes
+
+
+@pytest.mark.parametrize(
+    ("parts", "phrase", "is_said"),
+    [
+        (("L1971.TEX30", "L1971.30T-080"), "low-head screws L1971.S", True),
+        (("L1012.42", "L1012.C42"), "holes in pairs", True),
+        (("L1012.24", "L1012.C24"), "holes in pairs", False),
+        (("L1010.15", "L1010.C15"), "equally far from its ends", True),
+    ],
+)
+def test_what_is_printed_of_holes_that_cannot_be_drawn_is_stated(parts, phrase, is_said):
+    found = described([rail(*parts)])
+    assert (phrase in said(found.warnings)) == is_said and not found.views[0].holes
+
+
+def test_easy_slide_names_its_screws_and_a_t_race_splice_its_holes():
+    assert "countersunk screws M6 (DIN 7991)" in said(hole_warnings(example("tool-drawer")))
+    own = {"designation": "RV43", "family": "t_race", "C0rad_N": 2000, "length_mm": 90}
+    for stroke, is_spliced in ((100, False), (6000, True)):
+        (stage,) = machine([rail("MR43", "RV43")], part=[own], motion={"stroke_mm": stroke}).stages
+        assert ("two more holes, for screws M8" in said(hole_warnings(stage))) == is_spliced
 
 
 def test_curviline_is_true_arcs():

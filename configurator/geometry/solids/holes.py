@@ -6,7 +6,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from configurator.design.texts import Number, Text
+from configurator.design.texts import Number, Text, joined
 from configurator.geometry.solids.rollers import rail_centre_mm
 from configurator.geometry.solids.shapes import Hardware, Hole, Placement, Point, extent, place, thread_mm
 from configurator.model.families.tabulated import TabulatedGuide
@@ -15,7 +15,16 @@ from configurator.model.guide import Guide
 from configurator.model.result import Result
 from configurator.parts import tabulated
 from configurator.parts.tables import family_facts
-from configurator.parts.tabulated import AluminiumRail, BallRail, CurvedRail, TRaceRail, TypicalHoles
+from configurator.parts.tabulated import (
+    AluminiumRail,
+    BallRail,
+    CurvedRail,
+    EasyRail,
+    MiniatureRail,
+    TRaceRail,
+    TypicalHoles,
+    XRail,
+)
 
 _LEAST_END_THREADS = 1.5
 """A rail's first hole lies at least so many thread diameters from its end, so that its counterbore is whole."""
@@ -109,7 +118,7 @@ def doubts(result: Result, built: Hardware) -> Iterator[Doubt]:
         for in_carriage in (False, True):
             holes = [hole for hole in built.holes if (hole.guide, hole.in_carriage) == (guide.index, in_carriage)]
             if not holes:
-                reason = _no_slider_holes(guide, built) if in_carriage else _no_rail_holes(guide)
+                reason = _no_slider_holes(guide, built) if in_carriage else _no_rail_holes(guide, built)
                 yield Doubt(guide.index, in_carriage, "unknown", reason)
             elif guide.length_mm is None and not in_carriage:
                 yield Doubt(guide.index, in_carriage, "estimated", _unknown_length(guide))
@@ -142,7 +151,28 @@ def _typical_slider_holes(guide: Guide) -> Text:
     )
 
 
-def _no_rail_holes(guide: Guide) -> Text:
+def _no_rail_holes(guide: Guide, built: Hardware) -> Text:
+    return joined((_rail_holes_unknown(guide), *_known_of_rail_holes(guide, built)))
+
+
+def _known_of_rail_holes(guide: Guide, built: Hardware) -> Iterator[Text]:
+    """What a catalogue says of them without giving a dimension."""
+    row = guide.rail_row if isinstance(guide, TabulatedGuide) else None
+    pieces = sum((piece.guide, piece.kind) == (guide.index, "rail") for piece in built.pieces)
+    if isinstance(row, XRail):
+        yield Text("Use only the low-head screws {screw}: higher heads strike the slider.", screw=row.screw_code)
+    if isinstance(row, MiniatureRail):
+        if row.designation in family_facts("miniature")["paired_holes"]:
+            yield Text("This size has its holes in pairs.")
+        yield Text(
+            "A standard length has its first and last holes equally far from its ends. For any other, state the "
+            "first hole's distance in the order."
+        )
+    if isinstance(row, TRaceRail) and row.torx_thread and pieces > 1:
+        yield Text("Each splice needs two more holes, for screws {thread}.", thread=row.torx_thread)
+
+
+def _rail_holes_unknown(guide: Guide) -> Text:
     row = guide.rail_row if isinstance(guide, TabulatedGuide) else None
     if isinstance(guide, BeltAxis) and guide.unit.size == 100:
         return Text(
@@ -172,12 +202,12 @@ def _no_rail_holes(guide: Guide) -> Text:
             thread=row.torx_thread,
             chamfer=Number(row.chamfer_mm),
         )
-    if _typical(guide) is None and (screw := getattr(row, "screw", "")):
+    if isinstance(row, EasyRail) and row.screw:
         return Text(
-            "No holes are drawn for {rail}: it takes screws {screw}, whose places are not known. Take them from the "
-            "data sheet.",
+            "No holes are drawn for {rail}: it takes countersunk screws {screw} (DIN 7991), whose places are not "
+            "known. Take them from the data sheet.",
             rail=guide.type,
-            screw=screw,
+            screw=row.screw,
         )
     return Text("No holes are drawn for {rail}: they are not known. Take them from the data sheet.", rail=guide.type)
 

@@ -116,8 +116,8 @@ class XRails(TabulatedFamily[XRail]):
     def fitting(self, setup: TabulatedSetup) -> Fitting:
         rails = list(dict.fromkeys(map(self.rail, setup.guides)))
         lines = [
-            Text("Use only the low-head screws {screw}: higher heads strike the slider.", screw=f"{line}.S")
-            for line in dict.fromkeys(rail.designation[:5] for rail in rails)
+            Text("Use only the low-head screws {screw}: higher heads strike the slider.", screw=code)
+            for code in dict.fromkeys(rail.screw_code for rail in rails)
         ]
         lines.append(
             Text("Stainless L1971 may get wet, but not lie in water. Zinc-plated L1970 is for dry places only.")
