@@ -71,14 +71,19 @@
     let tone = if "tones" in b { b.tones.at(row) }
     if tone != none and i == b.toned { text(fill: tones.at(tone), weight: 700, value) } else { value }
   }
+  // A column without width ties the first three rows of a long table together, and the last three.
+  let count = b.rows.len()
+  let is-long = count > 10
+  let tie(row) = if is-long and row in (0, count - 3) { (table.cell(rowspan: 3, breakable: false, inset: 0pt, none),) }
+    else if is-long and (row < 3 or row > count - 3) { () } else { (table.cell(inset: 0pt, none),) }
   set text(size: 8pt)
-  block(breakable: b.rows.len() > 10, table(
-    columns: range(last + 1).map(i => if i in b.wide { b.wide.filter(n => n == i).len() * 1fr } else { auto }),
-    align: b.numeric.map(n => if n { right } else { left }),
+  block(breakable: is-long, table(
+    columns: (..range(last + 1).map(i => if i in b.wide { b.wide.filter(n => n == i).len() * 1fr } else { auto }), 0pt),
+    align: (..b.numeric.map(n => if n { right } else { left }), left),
     stroke: (x, y) => (bottom: if y == 0 { 0.6pt + muted } else { 0.4pt + faint }),
     inset: (x: if last < 8 { 7pt } else { 4.5pt }, y: 3.2pt),
-    table.header(..b.heads.map(h => text(fill: muted, weight: 700, size: 7.4pt, h))),
-    ..b.rows.enumerate().map(((r, row)) => row.enumerate().map(((i, value)) => cell(r, i, value))).flatten(),
+    table.header(..b.heads.map(h => text(fill: muted, weight: 700, size: 7.4pt, h)), table.cell(inset: 0pt, none)),
+    ..b.rows.enumerate().map(((r, row)) => row.enumerate().map(((i, value)) => cell(r, i, value)) + tie(r)).flatten(),
   ))
 }
 

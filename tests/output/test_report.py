@@ -153,6 +153,16 @@ def test_wherever_the_page_breaks_no_heading_is_stranded_and_no_page_is_nearly_e
     assert sum(is_heading for _, is_heading in lines_of(pdf.pages[-1])) == 2
 
 
+@pytest.mark.parametrize("lines", [45, 46, 52, 53])
+def test_a_long_table_leaves_three_rows_at_least_on_a_page(lines, plain_document):
+    table = {"kind": "table", "heads": ["Head"], "rows": [["Row"]] * 11, "numeric": [False], "wide": [0]}
+    filler = [block("text", "A line.")]
+    blocks = [*filler * lines, block("heading", "Heading"), table, *filler * 30]
+    pdf = PdfReader(io.BytesIO(typeset(plain_document | {"blocks": blocks}, "")[0]))
+    counts = [page.extract_text().count("Row") for page in pdf.pages]
+    assert sum(counts) == 11 and not {1, 2} & set(counts)
+
+
 @pytest.fixture(scope="module")
 def plain_document():
     return document(machine(), Options(sections=()))
