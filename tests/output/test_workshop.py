@@ -141,6 +141,12 @@ def test_a_hole_has_its_depth_its_chamfer_and_its_position_tolerance():
     assert "leave the second loose" not in said(found.notes) and "drive" not in said(found.notes)
 
 
+def test_a_sliders_equal_pitches_are_one_dimension():
+    found = described([rail("TLC35", "CS35-150")])
+    # CS35-150 has four holes, 30 apart.
+    assert [each.length_mm for each in found.views[1].dimensions if str(each.before) == "3 × 30 ="] == [90, 90]
+
+
 def test_the_notes_tell_of_a_drive_a_rigid_pair_and_an_upright_travel():
     tables = {"drive": {"type": "cylinder"}, "conditions": {"gravity": "-x"}}
     notes = said(described(pair(floating=("TLC43", "NTE43")), **tables).notes)
@@ -225,6 +231,6 @@ def sheet_numbers(found):
     return [dict(block["fields"])["Sheet"] for block in blocks if block["kind"] == "title-block"]
 
 
-@pytest.mark.parametrize("name", ["gantry-x-z", "shuttle", "drilling-table", "rack-axis"])
+@pytest.mark.parametrize("name", ["gantry-x-z", "shuttle", "drilling-table", "vertical-lift"])
 def test_no_words_of_a_dimension_meet_other_words_or_an_extension_line(name):
     assert not struck_words(drawing(open_design(EXAMPLES / f"{name}.rail").machine))

@@ -4,7 +4,7 @@ Each face is seen from the guides, with up up. So x runs left in some, and no vi
 """
 
 from collections.abc import Iterator
-from itertools import pairwise, product
+from itertools import groupby, pairwise, product
 from typing import NamedTuple
 
 from configurator.design.directions import AXES, Vector, cross, dot, opposite, radial_axis, unit_vector
@@ -185,6 +185,13 @@ def _add_dimension(view: View, start: Point, end: Point, side: Side, before: Wor
         view.dimensions.append(Dimension(start, end, side, before))
 
 
+def _add_run(view: View, first: Point, last: Point, pitches: int, side: Side) -> None:
+    """One dimension for so many equal pitches."""
+    run = Run(first[0], last[0], pitches)
+    before = Text("{count} × {pitch} =", count=pitches, pitch=figure(run.pitch)) if pitches > 1 else ""
+    _add_dimension(view, first, last, side, before)
+
+
 def _centre_line(start: float, end: float, level: float) -> Polyline:
     return Polyline(((start - _CENTRE_LINE_OVER_MM, level), (end + _CENTRE_LINE_OVER_MM, level)), "centre")
 
@@ -207,10 +214,8 @@ def _draw_rail(view: View, built: Hardware, face: Face, guide: Guide, holes: lis
     for left, right in pieces:
         regular = [drawn.at for drawn in holes if left < drawn.at[0] < right and not drawn.hole.at_joint]
         if regular:
-            run = Run(regular[0][0], regular[-1][0], len(regular) - 1)
-            pitches = Text("{count} × {pitch} =", count=run.pitches, pitch=figure(run.pitch)) if run.pitches > 1 else ""
             _add_dimension(view, (left, level), regular[0], side)
-            _add_dimension(view, regular[0], regular[-1], side, pitches)
+            _add_run(view, regular[0], regular[-1], len(regular) - 1, side)
     at_joints = [drawn.at for drawn in holes if drawn.hole.at_joint]
     for before, after in zip(at_joints[::2], at_joints[1::2], strict=True):
         _add_dimension(view, before, after, side)
@@ -240,6 +245,7 @@ def _draw_sliders(view: View, built: Hardware, face: Face, guide: Guide, holes: 
             _add_dimension(view, (outlines[-1][0][0], level), (end, level), side)
     places = sorted([drawn.at for drawn in holes] or middles, reverse=side == "below")
     nearest = {0.0: (0.0, 0.0)} | {round(point[0], 3): point for point in places}
-    for left, right in pairwise(sorted(nearest)):
-        _add_dimension(view, nearest[left], nearest[right], side)
+    for _, equal in groupby(pairwise(sorted(nearest)), lambda step: round(step[1] - step[0], 2)):
+        steps = list(equal)
+        _add_run(view, nearest[steps[0][0]], nearest[steps[-1][1]], len(steps), side)
     return middles[0]
