@@ -1,9 +1,11 @@
 """The workshop drawing, in the DXF and in the report. tests/geometry/test_dimensions.py measures every example's."""
 
 import io
+from itertools import combinations
 
 import numpy as np
 import pytest
+from ezdxf.math import BoundingBox2d
 from pypdf import PdfReader
 from pytest import approx
 
@@ -45,6 +47,16 @@ def test_it_opens_on_the_whole_sheet():
     assert tuple(port.dxf.center)[:2] == approx(((left + right) / 2, (bottom + top) / 2), abs=1)
     assert 0.9 < max(top - bottom, (right - left) / port.dxf.aspect_ratio) / port.dxf.height < 1
     assert space.doc.header["$EXTMAX"][:2] == approx((right, top))
+
+
+def test_the_sheets_of_three_stages_fill_a_wide_screen_and_do_not_overlap():
+    space = drawing(open_design(EXAMPLES / "gantry-2x-y-z.rail").machine)
+    frames = [BoundingBox2d(line.vertices()) for line in space.query('LWPOLYLINE[layer=="SHEET"]')]
+    borders = sorted(frames, key=lambda frame: frame.size.y)[-3:]
+    assert not any(first.has_intersection(second) for first, second in combinations(borders, 2))
+    whole = BoundingBox2d(corner for border in borders for corner in border)
+    assert whole.size.x > whole.size.y
+    assert tuple(space.doc.viewports.get("*Active")[0].dxf.center)[:2] == approx(tuple(whole.center), abs=1)
 
 
 def test_the_frame_is_as_much_wider_than_the_carriage_as_the_two_guides_are_high():

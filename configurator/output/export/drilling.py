@@ -5,11 +5,11 @@ import math
 import re
 import textwrap
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
-from ezdxf.math import Vec2
+from ezdxf.math import BoundingBox2d, Vec2
 from ezdxf.units import MM
 
 from configurator.design.texts import Text, Words, joined
@@ -62,19 +62,27 @@ _COLUMN_EM = 62
 _CELL_LETTERS = 34
 
 
+class _Drawn(NamedTuple):
+    """A sheet that is not yet in its place."""
+
+    entities: list[Any]
+    border: Bounds
+
+
 def dxf_file(machine: Machine, units: Units) -> bytes:
-    """The sheets of a gantry's stages lie one below the other. Its reader may work in inches."""
+    """Each stage of a gantry has its sheet. Its reader may work in inches."""
     drawings = [workshop_drawing(machine, stage, warn_of_mm=True) for stage in range(len(machine.stages))]
     bounds = [view.bounds for drawing in drawings for view in drawing.views]
     longest = max(max(right - left, top - bottom) for left, bottom, right, top in bounds)
     height = next((each for each in _TEXT_HEIGHTS_MM if each * _TEXTS_ACROSS >= longest), _TEXT_HEIGHTS_MM[-1])
     document = _document(height, units)
-    sheets: list[Bounds] = []
+    space = document.modelspace()
+    sheets = []
     for stage, drawing in enumerate(drawings):
-        top = sheets[-1][1] - 6 * height if sheets else 0.0
-        fields = title_block(machine, stage, stage + 1, len(drawings))
-        sheets.append(_Sheet(document.modelspace(), height, units).draw(drawing, fields, top))
-    _open_on(document, (min(sheet[0] for sheet in sheets), sheets[-1][1], max(sheet[2] for sheet in sheets), 0.0))
+        first = len(space)
+        border = _Sheet(space, height, units).draw(drawing, title_block(machine, stage, stage + 1, len(drawings)))
+        sheets.append(_Drawn(list(space)[first:], border))
+    _open_on(document, sheets, gap=6 * height)
     stream = io.StringIO()
     document.write(stream)
     return bytes(document.encode(stream.getvalue()))
@@ -114,21 +122,44 @@ def _document(height: float, units: Units) -> Any:
     return document
 
 
-def _open_on(document: Any, bounds: Bounds) -> None:
-    """Sets the extents, and the view that a CAD program starts with.
+def _in_columns(columns: Sequence[Sequence[_Drawn]], gap: float) -> tuple[list[Point], Point]:
+    """How far each sheet moves to lie in its column, right of the origin and below it; and the size of all."""
+    moves = []
+    x = depth = 0.0
+    for column in filter(None, columns):
+        y = 0.0
+        for _, (left, bottom, _, top) in column:
+            moves.append((x - left, -y - top))
+            y += top - bottom + gap
+        x += max(right - left for _, (left, _, right, _) in column) + gap
+        depth = max(depth, y)
+    return moves, (x - gap, depth - gap)
 
-    All is moved so that this view's corner is the origin: LibreCAD misplaces any other.
+
+def _view_height(size: Point) -> float:
+    """Of the view that shows so much on a screen."""
+    return 1.05 * max(size[1], size[0] / _SCREEN_ASPECT)
+
+
+def _open_on(document: Any, sheets: Sequence[_Drawn], gap: float) -> None:
+    """Lays the sheets out in the one or two columns that show them largest, and sets the view that CAD starts with.
+
+    That view's corner is the origin: LibreCAD misplaces any other.
     """
-    left, bottom, right, top = bounds
-    height = 1.05 * max(top - bottom, (right - left) / _SCREEN_ASPECT)
+    layouts = (_in_columns((sheets[:count], sheets[count:]), gap) for count in range(len(sheets)))
+    moves, (width, depth) = min(layouts, key=lambda layout: _view_height(layout[1]))
+    height = _view_height((width, depth))
     centre = (_SCREEN_ASPECT * height / 2, height / 2)
-    x = round(centre[0] - (left + right) / 2)
-    y = round(centre[1] - (bottom + top) / 2)
-    space = document.modelspace()
-    for entity in space:
-        entity.translate(x, y, 0)
-    space.reset_extents((left + x, bottom + y, 0), (right + x, top + y, 0))
-    space.reset_limits((left + x, bottom + y), (right + x, top + y))
+    corners = []
+    for (entities, (left, bottom, right, top)), move in zip(sheets, moves, strict=True):
+        x = round(centre[0] - width / 2 + move[0])
+        y = round(centre[1] + depth / 2 + move[1])
+        for entity in entities:
+            entity.translate(x, y, 0)
+        corners += [(left + x, bottom + y), (right + x, top + y)]
+    extents = BoundingBox2d(corners)
+    document.modelspace().reset_extents(extents.extmin, extents.extmax)
+    document.modelspace().reset_limits(extents.extmin, extents.extmax)
     document.set_modelspace_vport(height, centre).dxf.aspect_ratio = _SCREEN_ASPECT
 
 
@@ -150,9 +181,10 @@ class _Sheet:
         self.shift = (0.0, 0.0)
         """From the coordinates of the view that is being drawn to the sheet's."""
 
-    def draw(self, drawing: WorkshopDrawing, fields: Sequence[tuple[Words, Words]], top: float) -> Bounds:
+    def draw(self, drawing: WorkshopDrawing, fields: Sequence[tuple[Words, Words]]) -> Bounds:
         """`fields` are those of the title block. Returns its border."""
         margin = 2 * self.em
+        top = 0.0
         boxes = [(0.0, top, 0.0, top)]
         for view in drawing.views:
             boxes.append(self._view(view, boxes[-1][1] - margin))

@@ -16,6 +16,8 @@ Stretch = tuple[float, float]
 
 _FIRST_ROW_EM = 2.0
 _ROW_EM = 1.6
+_CAD_FIGURES = 0.87
+"""The share of its estimated width that a bare number takes in a CAD program."""
 _ASIDE_EM = 0.25
 """From an extension line to a text that stands beside it."""
 
@@ -148,6 +150,8 @@ def _clear_of_lines(view: View, onto: Callable[[Point], Point], at: Point, width
 def _entry(dimension: Dimension, start: Point, end: Point, text: str, em: float, long_texts_aside: bool) -> _Entry:
     low, high = sorted((start[dimension.axis], end[dimension.axis]))
     width = width_of(text, em)
+    if long_texts_aside and text[0].isdigit() and " " not in text:
+        width *= _CAD_FIGURES
     fits = width <= high - low
     is_aside = long_texts_aside and not fits
     first = high + _ASIDE_EM * em if is_aside else (low + high - width) / 2
