@@ -136,13 +136,21 @@ def with_roles(
     return design if family is result.family else equipped(design, family), roles
 
 
+def typed_length_mm(design: Design, guide: Guide) -> float | None:
+    """It stands for the room that there is, so it holds for other parts too."""
+    rail = design.rail[guide.index] if design.rail and not guide.on_path else None
+    return guide.length_mm if rail and (rail.length_mm or rail.pieces_mm) else None
+
+
 def _carried_keys(result: Result, model: Guide, family: Family[Any], role: str, part_set: PartSet) -> dict[str, Any]:
     """The keys of a guide that is made from `model`: its new parts, and what was typed and still holds."""
     old = parameters.guides_of(result.design)[model.index]
     parts = part_set.parts[role]
     if family is not result.family:
+        if family.table != "rail":
+            return parts
         sliders = getattr(old, "sliders_at_mm", _NEW_SLIDERS_MM)
-        return parts | {"sliders_at_mm": sliders} if family.table == "rail" else parts
+        return parts | {"sliders_at_mm": sliders, "length_mm": typed_length_mm(result.design, model)}
     same = family.is_from(part_set, model)
     keys = structs.asdict(old) | {key: value for key, value in parts.items() if value is not None or not same}
     for figure, naming in family.part_figures.items():

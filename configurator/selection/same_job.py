@@ -6,10 +6,13 @@ from configurator.design.texts import Text
 from configurator.model.checks.surroundings import UNSUITED
 from configurator.model.result import Result
 from configurator.model.screening import Screened
+from configurator.selection.part_sets import typed_length_mm
 
 _GUIDING_LIMITS = ("speed-limit", "acceleration-limit", "temperature-limit", "sag", "misalignment-unchecked")
 """Beyond these a design only gets a warning, but nobody would choose new parts that start there."""
-OTHER_JOB = frozenset({"loses-bend", "loses-drive", "loses-beam", "loses-clamp", UNSUITED, *_GUIDING_LIMITS})
+OTHER_JOB = frozenset(
+    {"loses-bend", "loses-drive", "loses-beam", "loses-clamp", "loses-length", UNSUITED, *_GUIDING_LIMITS}
+)
 """The codes of parts that may carry their loads well, and are still not for this job."""
 
 
@@ -27,6 +30,9 @@ def _lost(present: Result, screened: Screened) -> tuple[str, Text] | None:
             return "loses-beam", Text("It is no beam")
     if setup.design.axis and before.drive.type not in (None, "belt"):
         return "loses-drive", Text("It has its own belt")
+    room_mm = max(typed_length_mm(before, guide) or 0.0 for guide in present.guides)
+    if setup.design.axis and 0 < room_mm < max(guide.length_mm or 0.0 for guide in setup.guides):
+        return "loses-length", Text("It is longer than the typed rail length")
     if any(rail.clamps for rail in before.rail):
         return "loses-clamp", Text("It has no clamp")
     return None

@@ -120,3 +120,12 @@ def test_the_recommendation_is_shaped_like_a_candidate():
     assert answer["recommended"] in answer["candidates"][1:]
     assert {each["code"] for each in configurator.select(sample("sag").design)["near_misses"]} >= {"sag"}
     assert configurator.select(design(kg=1e5))["recommended"] is None
+
+
+def test_a_typed_rail_length_holds_for_every_family():
+    """500 of stroke and 130 between the sliders leave 120 for a slider, which no belt unit fits."""
+    short = [each | {"sliders_at_mm": [-65, 65], "length_mm": 750} for each in BLOCKS]
+    found = search(result(short, kg=10, motion={"stroke_mm": 500}), Filters(family=ALL))
+    assert len({each.family.name for each in found.passing}) > 2
+    assert {guide.length_mm for each in found.passing for guide in each.guides} == {750}
+    assert ("uniline", "loses-length") in reasons(found)

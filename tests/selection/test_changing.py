@@ -114,7 +114,8 @@ def test_what_was_typed_comes_back():
     designer = Designer("guard-door", **typed)
     start, shown = designer.design, designer.shown
     designer.choose(family="ball_guideway")
-    assert all(label in designer.told for label in ("Finish", "Strong side", "Rail length"))
+    assert all(label in designer.told for label in ("Finish", "Strong side"))
+    assert [rail.length_mm for rail in designer.design.rail] == [3200, None]
     designer.choose(family="compact_rail")
     assert designer.design == start
     designer.choose(family="miniature", system="One rail")
