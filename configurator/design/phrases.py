@@ -4,7 +4,7 @@ import math
 import re
 
 from configurator.design.entry import Ambiguous, entry_text, parse_number, unit_size
-from configurator.design.errors import DesignError, quoted
+from configurator.design.errors import DesignError
 from configurator.design.foreign_words import in_english
 from configurator.design.texts import Text
 from configurator.design.typed_units import TYPED_UNITS
@@ -68,7 +68,7 @@ def _cycles_an_hour(words: str, units: Units) -> float | None:
         seconds = unit_size(rate["time"], "s")
         if seconds is None:
             raise DesignError(
-                Text("takes cycles an hour, a minute or a second, not per {time}", time=quoted(rate["time"]))
+                Text("takes cycles an hour, a minute or a second; divide a day's by the hours that it runs")
             )
         count = parse_number(_COUNT_WORDS.get(rate["count"], rate["count"]), "cycles", units) or 0.0
         return count * 3600 / seconds

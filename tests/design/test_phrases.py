@@ -40,7 +40,7 @@ def test_what_people_say(key, text, value):
 @pytest.mark.parametrize(
     ("key", "text", "says"),
     [
-        ("cycles_per_hour", "500 a day", "not per"),
+        ("cycles_per_hour", "500 a day", "divide a day"),
         ("cycles_per_hour", "every 2", "unit of time"),
         ("cycles_per_hour", "every 0 s", "zero"),
         ("hours_per_week", "8 h a day", "hours a week"),
