@@ -198,8 +198,8 @@ def _drawer(answers: Answers) -> Layout:
     corner_kg = round(2 * _OFF_CENTRE * answers.mass_kg, 6)
     behind_mm = _round(middle[0] - depth / 2 + spacing / 2)
     assumed = Text(
-        "The rails stand in the cabinet, which is at least {cabinet} deep. The centre of gravity lies {ahead} ahead "
-        "of the front sliders, and {across} off the middle.",
+        "The rails stand in the cabinet, and take about {cabinet} of its depth, or more with long sliders. The centre "
+        "of gravity lies {ahead} ahead of the front sliders, and {across} off the middle.",
         cabinet=_mm(stroke + spacing + 200),
         ahead=_mm(ahead_mm),
         across=_mm(_off_centre(width)),
