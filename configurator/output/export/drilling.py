@@ -217,9 +217,9 @@ class _Sheet:
 
     def _view(self, view: View, top: float) -> Bounds:
         """Draws it below `top`. Returns the room that it takes."""
-        highest = arranged(view, lambda point: point, self.em, self.units, long_texts_aside=True).outer[3]
+        highest = arranged(view, lambda point: point, self.em, self.units, for_cad=True).outer[3]
         self.shift = (-view.bounds[0], top - 2 * self.em - highest)
-        laid_out = arranged(view, self._placed, self.em, self.units, long_texts_aside=True)
+        laid_out = arranged(view, self._placed, self.em, self.units, for_cad=True)
         left, bottom, right, _ = laid_out.outer
         self._text(view.title, (left, top - self.em / 2), size=1.2)
         for line in view.lines:

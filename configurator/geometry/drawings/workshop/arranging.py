@@ -54,8 +54,7 @@ class _Entry(Struct, frozen=True):
     text: str
     line: Stretch
     words: Stretch
-    is_clear: bool
-    """Whether its text is clear of its own extension lines."""
+    for_cad: bool
 
     def spans(self, other: "_Entry") -> bool:
         return self.line[0] <= other.line[0] and other.line[1] <= self.line[1]
@@ -68,19 +67,18 @@ class _Entry(Struct, frozen=True):
     def strikes(self, other: "_Entry") -> bool:
         """Whether one of its extension lines points at the other's text, or at the gap before one that stands aside."""
         low, high = other.words
-        return other.is_clear and any(min(low, other.line[1]) < end < high for end in self.line)
+        return other.for_cad and any(min(low, other.line[1]) < end < high for end in self.line)
 
 
 def width_of(text: str, em: float) -> float:
     return text_width(text) / FONT_PX * em
 
 
-def arranged(
-    view: View, onto: Callable[[Point], Point], em: float, units: Units, long_texts_aside: bool = False
-) -> Arranged:
+def arranged(view: View, onto: Callable[[Point], Point], em: float, units: Units, for_cad: bool = False) -> Arranged:
     """`onto` takes the view's mm to the sheet, keeping right and up. `em` is the size of text there.
 
-    With `long_texts_aside`, a text that is longer than its dimension stands to the right of it, or above.
+    With `for_cad`, a text that is longer than its dimension stands to the right of it or above, and texts
+    shun extension lines. On a page they stand on white instead.
     """
     left, bottom, right, top = view.bounds
     left, bottom = onto((left, bottom))
@@ -104,7 +102,7 @@ def arranged(
         if dimension.side == "beside":
             lines.append(_beside(dimension, start, end, text, em))
         else:
-            entries[dimension.side].append(_entry(dimension, start, end, text, em, long_texts_aside))
+            entries[dimension.side].append(_entry(dimension, start, end, text, em, for_cad))
     for side, edge in edges.items():
         lines += _in_rows(entries[side], em, edge)
     boxes = [inner, *(_around(line, em) for line in lines)]
@@ -147,15 +145,14 @@ def _clear_of_lines(view: View, onto: Callable[[Point], Point], at: Point, width
     return (x, y)
 
 
-def _entry(dimension: Dimension, start: Point, end: Point, text: str, em: float, long_texts_aside: bool) -> _Entry:
+def _entry(dimension: Dimension, start: Point, end: Point, text: str, em: float, for_cad: bool) -> _Entry:
     low, high = sorted((start[dimension.axis], end[dimension.axis]))
     width = width_of(text, em)
-    if long_texts_aside and text[0].isdigit() and " " not in text:
+    if for_cad and text[0].isdigit() and " " not in text:
         width *= _CAD_FIGURES
-    fits = width <= high - low
-    is_aside = long_texts_aside and not fits
+    is_aside = for_cad and width > high - low
     first = high + _ASIDE_EM * em if is_aside else (low + high - width) / 2
-    return _Entry(dimension, start, end, text, (low, high), (first, first + width), fits or is_aside)
+    return _Entry(dimension, start, end, text, (low, high), (first, first + width), for_cad)
 
 
 def _outwards(entries: list[_Entry]) -> Iterator[_Entry]:
