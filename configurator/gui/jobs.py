@@ -17,7 +17,7 @@ _UNSEEN_MS = 400
 class Job(QWidget):
     """Does the newest work that it was given, and drops older work. It shows itself only when that takes long.
 
-    `done` gets the outcome, or None if the user cancelled.
+    `done` gets the outcome, or None if the user cancelled or the work broke off.
     """
 
     def __init__(self, done: Callable[[Any], None], delay_ms: int = 0) -> None:
@@ -62,6 +62,10 @@ class Job(QWidget):
             self._work = None
         elif (request := self._request) and request.finished.is_set():
             self.stop()
-            self._done(request.outcome())
+            outcome = None
+            try:
+                outcome = request.outcome()
+            finally:
+                self._done(outcome)
         elif self._clock.elapsed() > _UNSEEN_MS + self._delay_ms:
             self.show()

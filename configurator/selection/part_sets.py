@@ -153,6 +153,8 @@ def _carried_keys(result: Result, model: Guide, family: Family[Any], role: str, 
         return parts | {"sliders_at_mm": sliders, "length_mm": typed_length_mm(result.design, model)}
     same = family.is_from(part_set, model)
     keys = structs.asdict(old) | {key: value for key, value in parts.items() if value is not None or not same}
+    if keys.get("slider_mm") and keys["slider_mm"] not in part_set.steps.get(role, ()):
+        keys["slider_mm"] = None  # a unit in another role may be made in other steps
     for figure, naming in family.part_figures.items():
         if keys.get(figure) and any(spellings(str(getattr(old, key))) != spellings(str(keys[key])) for key in naming):
             keys[figure] = None

@@ -1,6 +1,7 @@
 """The smallest single changes that make a failing design pass. Each is verified by a full evaluation."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial, reduce
 from itertools import islice
 
@@ -57,7 +58,7 @@ def remedies(
         *(_faster, clearing_offers, _systems, partial(_parts, readings, library), _layout, _duty),
     )
     for source in sources:
-        for text, design in source(result, checkpoint):
+        for text, design in _until_refused(source(result, checkpoint)):
             checkpoint()
             try:
                 changed = evaluate_stage(with_library_stiffness(design, readings))
@@ -68,6 +69,12 @@ def remedies(
             if len(found) == MOST_REMEDIES:
                 return found
     return found
+
+
+def _until_refused(offers: Iterator[Offer]) -> Iterator[Offer]:
+    """A variant that is no valid design is no fault of the user's: the other kinds of remedy are still sought."""
+    with suppress(DesignError):
+        yield from offers
 
 
 def _kept_stiffness(readings: Sequence[Reading], result: Result, checkpoint: Checkpoint) -> Iterator[Offer]:
