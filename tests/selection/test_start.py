@@ -10,10 +10,10 @@ from configurator.design.reading import parse
 from configurator.design.types import Estimate, Requirements
 from configurator.design.units import METRIC
 from configurator.design.writing import dumps
+from configurator.model.building import building_conditions
 from configurator.model.machine import evaluate_machine
 from configurator.ordering.parts_list import machine_parts
 from configurator.output import tables
-from configurator.output.report.conditions import building_conditions
 from configurator.selection.advice import advise
 from configurator.selection.search import search
 from configurator.selection.start.answers import KINDS, Answers, questions, read_answer

@@ -17,6 +17,7 @@ from configurator.geometry.solids.shapes import (
     mirrored,
     thread_mm,
 )
+from configurator.model.families.rail_holes import rail_holes_mm, rail_screw
 from configurator.model.families.schematic import Section, section_of, slider_length_mm
 from configurator.model.families.tabulated import TabulatedGuide
 from configurator.model.result import Result
@@ -44,8 +45,8 @@ def hardware(result: Result) -> Hardware:
 
 def _rail_piece(guide: TabulatedGuide, section: Section, stroke_mm: float) -> Piece:
     length = guide.length_mm or stroke_mm + guide.span_mm + slider_length_mm(guide)
-    places = tuple(holes.rail_holes_mm(guide)) if length <= LONGEST_DRILLED_MM else ()
-    screw = thread_mm(holes.rail_screw(guide)) if places else 0.0
+    places = tuple(rail_holes_mm(guide)) if length <= LONGEST_DRILLED_MM else ()
+    screw = thread_mm(rail_screw(guide)) if places else 0.0
     middle = (rollers.rail_centre_mm(guide, stroke_mm), *guide.position_mm)
     on = Placement(middle, guide.facing, radial_axis(guide.facing))
     name = f"Rail {guide.index + 1} {guide.type}"

@@ -1,6 +1,5 @@
 """The holes of profile guideways, from typical values; and for every family, which holes are estimated or unknown."""
 
-import math
 from collections.abc import Iterator
 from typing import Literal
 
@@ -8,26 +7,20 @@ from msgspec import Struct
 
 from configurator.design.texts import Number, Text, joined
 from configurator.geometry.solids.rollers import rail_centre_mm
-from configurator.geometry.solids.shapes import Hardware, Hole, Placement, Point, extent, place, thread_mm
+from configurator.geometry.solids.shapes import Hardware, Hole, Placement, Point, extent, place
+from configurator.model.families.rail_holes import rail_holes_mm, rail_screw, rail_screw_mm, typical_of
 from configurator.model.families.tabulated import TabulatedGuide
 from configurator.model.families.uniline.axes import BeltAxis
 from configurator.model.guide import Guide
 from configurator.model.result import Result
-from configurator.parts import tabulated
 from configurator.parts.tables import family_facts
 from configurator.parts.tabulated import (
-    AluminiumRail,
-    BallRail,
     CurvedRail,
     EasyRail,
     MiniatureRail,
     TRaceRail,
-    TypicalHoles,
     XRail,
 )
-
-_LEAST_END_THREADS = 1.5
-"""A rail's first hole lies at least so many thread diameters from its end, so that its counterbore is whole."""
 
 
 class Doubt(Struct, frozen=True):
@@ -39,43 +32,12 @@ class Doubt(Struct, frozen=True):
     reason: Text
 
 
-def _typical(guide: Guide) -> TypicalHoles | None:
-    """The catalogue says that aluminium rails have the holes of ball guideways."""
-    if isinstance(guide, TabulatedGuide) and isinstance(guide.rail_row, BallRail | AluminiumRail):
-        return tabulated.typical_holes().get(guide.size_mm)
-    return None
-
-
-def rail_screw(guide: Guide) -> str:
-    """The thread of a profile guideway's rail screws."""
-    rail = next(row for row in tabulated.rails("ball_guideway", BallRail).parts.values() if row.size == guide.size_mm)
-    return rail.screw.partition("x")[0]
-
-
-def _rail_screw_mm(guide: Guide) -> float | None:
-    """The length that the catalogue prints for a ball guideway's rail screws."""
-    row = guide.rail_row if isinstance(guide, TabulatedGuide) else None
-    length = row.screw.partition("x")[2] if isinstance(row, BallRail) else ""
-    return float(length) if length else None
-
-
-def rail_holes_mm(guide: Guide) -> list[float]:
-    """The typical holes of a rail, from its −x end, with equal distances to both ends. Empty if there are none."""
-    typical = _typical(guide)
-    if typical is None or guide.length_mm is None:
-        return []
-    between = guide.length_mm - 2 * _LEAST_END_THREADS * thread_mm(rail_screw(guide))
-    pitches = math.floor(between / typical.pitch_mm + 1e-9)
-    end = (guide.length_mm - pitches * typical.pitch_mm) / 2
-    return [end + n * typical.pitch_mm for n in range(pitches + 1)]
-
-
 def carriage_holes_mm(guide: Guide) -> list[Point]:
     """The typical holes of a carriage, along and across from its middle. Empty if there are none.
 
     Flanged carriages of all lengths have one pattern. That of a narrow one changes with its length.
     """
-    typical = _typical(guide)
+    typical = typical_of(guide)
     if typical is None or not isinstance(guide, TabulatedGuide):
         return []
     is_narrow = guide.series == "U" or (guide.series == "UL" and typical.low_alike == "yes")
@@ -98,12 +60,12 @@ def back_mm(built: Hardware, guide: Guide) -> float:
 
 def typical_holes(result: Result, built: Hardware) -> Iterator[Hole]:
     """All are estimated. No table gives a carriage's thread, so only the centres of its holes are known."""
-    for guide in filter(_typical, result.guides):
+    for guide in filter(typical_of, result.guides):
         on = Placement((0.0, *guide.position_mm), guide.facing, "+z" if guide.facing[1] == "y" else "+y")
         start = rail_centre_mm(guide, result.cycle.stroke_mm) - (guide.length_mm or 0.0) / 2
         _, y, z = place(on, (0.0, back_mm(built, guide), 0.0))
         screw = rail_screw(guide)
-        length = _rail_screw_mm(guide)
+        length = rail_screw_mm(guide)
         for x in rail_holes_mm(guide):
             yield Hole(guide.index, (start + x, y, z), screw, in_carriage=False, estimated=True, screw_mm=length)
         for middle in guide.sliders_at_mm:

@@ -13,6 +13,7 @@ from configurator.design.units import Units
 from configurator.geometry.drawings.float_drawing import float_drawing, float_facts
 from configurator.geometry.drawings.layout import VIEWS, arrange, layout_drawing
 from configurator.geometry.drawings.order_sheet import roller_patterns
+from configurator.model.building import building_conditions
 from configurator.model.checks.review import Finding
 from configurator.model.families import family_of
 from configurator.model.formula import Sheet
@@ -26,7 +27,6 @@ from configurator.output.charts import cycle_charts, utilisation_chart
 from configurator.output.drive_chart import drive_chart, drive_checks
 from configurator.output.report import blocks
 from configurator.output.report.blocks import WIDTH_PX, Block, words
-from configurator.output.report.conditions import building_conditions
 from configurator.output.report.options import Options
 from configurator.output.report.section_figure import section_figure
 from configurator.output.report.summary import checks
