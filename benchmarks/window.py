@@ -33,9 +33,10 @@ def first_frame(application, window, view):
 
 
 def start():
-    import configurator.cli  # noqa: F401 (the real start goes through it)
+    from configurator import cli
     from configurator.gui import display, starting
 
+    cli.tune_process([])
     assert not display.obstacle()
     running, window = starting.first_window()
     window.resize(1366, 740)

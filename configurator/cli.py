@@ -1,6 +1,9 @@
 """The command line of `railconf` and `railconf-gui`."""
 
 import argparse
+import atexit
+import gc
+import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -13,6 +16,10 @@ from configurator.design.texts import ENGLISH, Text, _
 from configurator.streams import safe_streams
 from configurator.version import VERSION
 
+_BRIEF_COMMANDS = ("check", "select", "report", "export")
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+"""More than a check makes. Most come from imports, and none of those is garbage."""
+
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
@@ -21,8 +28,20 @@ class _Parser(argparse.ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Without `argv` it is the program itself, and has the process for its own."""
+    if argv is None:
+        argv = sys.argv[1:]
+        tune_process(argv)
     with safe_streams():
-        return _run(list(sys.argv[1:] if argv is None else argv))
+        return _run(list(argv))
+
+
+def tune_process(arguments: Sequence[str]) -> None:
+    """Spares a start what it has no use for. To be called before numpy is imported."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no matrix here is large enough to gain from numpy's threads
+    if arguments and arguments[0] in _BRIEF_COMMANDS:
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        atexit.register(gc.freeze)  # or Python would search all objects for garbage as it ends
 
 
 def _run(arguments: list[str]) -> int:

@@ -18,7 +18,8 @@ _OLDER = {WESTERN: "cp1252", "Shift-JIS": "cp932", "Windows-1251": "cp1251", "EU
 """The encodings from before Unicode that are told apart, with Python's names for them."""
 _SAMPLE = 200_000
 _JAPANESE = "\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e"
-_JAPANESE_WORD = re.compile(f"[{_JAPANESE}]{{2}}|(?<![A-Za-z])[{_JAPANESE}](?![A-Za-z])")
+_JAPANESE_WORD = f"[{_JAPANESE}]{{2}}|(?<![A-Za-z])[{_JAPANESE}](?![A-Za-z])"
+"""Slow to compile and seldom needed, so it is compiled on first use."""
 _COMMON_IN_SHIFT_JIS = range(0x81, 0x99)
 """First bytes of kana, signs and everyday kanji. Windows-1252 has punctuation there, and its letters further up."""
 
@@ -62,7 +63,7 @@ def _read_as(encoding: str, data: bytes) -> str | None:
 def _older_encoding(data: bytes) -> str:
     """Western text has its accents singly or in pairs, and other scripts have long runs of such bytes."""
     japanese = _read_as("Shift-JIS", data)
-    words = _JAPANESE_WORD.findall(japanese[:_SAMPLE]) if japanese else []
+    words = re.findall(_JAPANESE_WORD, japanese[:_SAMPLE]) if japanese else []
     if any(word.encode("cp932")[0] in _COMMON_IN_SHIFT_JIS for word in words):
         return "Shift-JIS"
     runs = [run for run in re.findall(rb"[\xa1-\xff]{4,}", data[:_SAMPLE]) if len(set(run)) > 2]

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 STRING_OR_COMMENT = re.compile(r'"""[\s\S]*?"""|\'\'\'[\s\S]*?\'\'\'|"(?:[^"\\\n]|\\.)*"|\'[^\'\n]*\'|#.*')
-_ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
+_ODD_SPACE = "[\u00a0\u2000-\u200a\u202f\u205f\u3000]"
 _UNSEEN = "\u00ad\u200b\u200e\u200f\u2060\ufeff"
-_ODD_OR_KEPT = re.compile(f"({STRING_OR_COMMENT.pattern})|({_ODD_SPACE.pattern})|[{_UNSEEN}]")
+_ODD_OR_KEPT = f"({STRING_OR_COMMENT.pattern})|({_ODD_SPACE})|[{_UNSEEN}]"
 _TUCKED = "#\ue000"
 """Starts a line that belongs above its table's header. The character is one that Unicode leaves to programs."""
 _TUCKED_LINES = re.compile(rf"^(.*\n)((?:{_TUCKED}.*\n)+)", re.MULTILINE)
@@ -16,7 +16,7 @@ def with_plain_spaces(text: str) -> str:
     """Mail and web pages bring no-break spaces and unseen marks. They stay in strings and comments alone."""
     if text.isascii():
         return text
-    return _ODD_OR_KEPT.sub(lambda found: found[1] or (" " if found[2] else ""), text)
+    return re.sub(_ODD_OR_KEPT, lambda found: found[1] or (" " if found[2] else ""), text)
 
 
 def comments_in(text: str) -> list[str]:
