@@ -1,8 +1,10 @@
 """The way to the first window. Qt is imported only inside it."""
 
+import builtins
 import gc
 import signal
 import sys
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -18,6 +20,7 @@ def first_window(translated: bool = False) -> "tuple[QApplication, Window]":
     """
     gc.disable()
     try:
+        _import_qt()
         from configurator.gui.application import start
         from configurator.gui.language import speak, wanted_language
         from configurator.gui.settings import Settings
@@ -31,6 +34,15 @@ def first_window(translated: bool = False) -> "tuple[QApplication, Window]":
     finally:
         gc.freeze()
         gc.enable()
+
+
+def _import_qt() -> None:
+    """Without PySide's watch on later imports, which reads the source of every module and keeps it.
+
+    That serves only `from __feature__ import …`, which neither this program nor its libraries use.
+    """
+    import_module("PySide6.QtCore")
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
 
 
 def run(file: str | None) -> int:
