@@ -258,19 +258,28 @@ def window():
         run = subprocess.run([sys.executable, HERE / "window.py", *arguments], check=True, capture_output=True)
         return began, [json.loads(each) for each in run.stdout.splitlines()]
 
-    def first_frame(name):
-        began, (printed,) = part(name)
+    def first_frame(*arguments):
+        began, (printed,) = part(*arguments)
         return printed["first frame"] - began
 
-    took = medians(9, empty=lambda: first_frame("empty"), start=lambda: first_frame("start"))
+    took = medians(
+        9,
+        empty=lambda: first_frame("empty"),
+        start=lambda: first_frame("start"),
+        opengl=lambda: first_frame("start", "--opengl"),
+    )
     line("First frame of an empty window with a GLViewWidget", took["empty"], "ms")
     line("First complete frame", took["start"], "ms", 1.5, took["empty"])
+    line("  with OpenGL, even if it is emulated", took["opengl"], "ms", 1.5, took["empty"])
     cpu = ["--cpu"] if "--cpu" in sys.argv else []
-    line("Edit to new numbers, with the 3D view in software", part("numbers", *cpu)[1][0]["numbers"], "ms", 16)
-    figures = part("edits", "2000", *cpu)[1][1]
+    line("Edit to new numbers", part("numbers", *cpu)[1][1]["numbers"], "ms", 16)
+    figures = part("edits", "2", *cpu)[1][1]
     line("Redraw the unchanged scene", figures["redraw"], "ms")
     line("Edit to new numbers and a new frame", figures["edit"], "ms", 2, figures["redraw"])
-    line("Memory after 2,000 edits", figures["memory late"], "MB", 400)
+    figures = part("edits", "2000", "--opengl", *cpu)[1][1]  # it takes more memory
+    line("With OpenGL: redraw the unchanged scene", figures["redraw"], "ms")
+    line("With OpenGL: edit to new numbers and a new frame", figures["edit"], "ms", 2, figures["redraw"])
+    line("With OpenGL: memory after 2,000 edits", figures["memory late"], "MB", 400)
     line("Growth over the last 1,000 of them", figures["memory late"] - figures["memory early"], "MB", 5)
 
 

@@ -1,4 +1,7 @@
-"""The window's speed and memory. Run by benchmarks/run.py, each part in a process of its own."""
+"""The window's speed and memory. Run by benchmarks/run.py, each part in a process of its own.
+
+The window starts as it does for a user. With --opengl it takes an emulated OpenGL too, as if that were a graphics card.
+"""
 
 import json
 import os
@@ -22,9 +25,19 @@ def empty():
     first_frame(application, window, view)
 
 
-def first_frame(application, window, view):
+def frames_of(view):
+    """A list that grows with each frame. One in software is on the screen when `processEvents` returns."""
     frames = []
-    view.frameSwapped.connect(lambda: frames.append(1))
+    if hasattr(view, "frameSwapped"):
+        view.frameSwapped.connect(lambda: frames.append(1))
+    else:
+        paint = view.paintEvent
+        view.paintEvent = lambda event: (paint(event), frames.append(1))
+    return frames
+
+
+def first_frame(application, window, view):
+    frames = frames_of(view)
     window.show()
     while not frames:
         application.processEvents()
@@ -39,6 +52,7 @@ def start():
     cli.tune_process([])
     assert not display.obstacle()
     running, window = starting.first_window()
+    assert "--opengl" not in sys.argv or hasattr(window.view.canvas, "frameSwapped"), "there is no OpenGL"
     window.resize(1366, 740)
     return running, window, first_frame(running, window, window.view.canvas)
 
@@ -58,18 +72,10 @@ def type_into(window, name, value):
 
 
 def numbers():
-    """From a key until the verdict's new numbers are painted and sent to the screen.
-
-    The 3D view is drawn in software: with an emulated OpenGL, the numbers come with the frame.
-    """
-    os.environ["RAILCONF_NO_OPENGL"] = "1"
+    """From a key until the verdict's new numbers are painted and sent to the screen."""
+    _running, window, _frames = start()
     from PySide6.QtTest import QTest
 
-    from configurator.gui import starting
-
-    _running, window = starting.first_window()
-    window.resize(1366, 740)
-    window.show()
     QTest.qWaitForWindowExposed(window)
     ended = []
     banner = window.verdict.banner
@@ -125,5 +131,7 @@ def edits():
 
 
 if __name__ == "__main__":
+    if "--opengl" in sys.argv:
+        os.environ["RAILCONF_EMULATED_OPENGL"] = "1"
     {"empty": empty, "start": start, "numbers": numbers, "edits": edits}[sys.argv[1]]()
     os._exit(0)

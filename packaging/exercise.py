@@ -94,7 +94,8 @@ class Bundle:
 
     def check(self) -> None:
         design = self.design.name
-        drawing = re.search(r"3D view draws.*\)", self.succeeds("selftest", saying="3D view draws"))
+        said = self.succeeds("selftest", saying="3D view draws", RAILCONF_EMULATED_OPENGL="1")
+        drawing = re.search(r"3D view draws.*\)", said)
         print(f"       {drawing and drawing[0]}")
         self.succeeds("selftest", saying="without OpenGL", RAILCONF_NO_OPENGL="1")
         verdict = self.succeeds("check", design).splitlines()[1:]

@@ -61,7 +61,7 @@ def use(scratch: Path) -> None:
         done = subprocess.run(
             [*within, PYTHON, "-m", "configurator", *arguments],
             cwd=scratch,
-            env=os.environ | {"RAILCONF_HOME": str(scratch / "settings")},
+            env=os.environ | {"RAILCONF_HOME": str(scratch / "settings"), "RAILCONF_EMULATED_OPENGL": "1"},
             capture_output=True,
             text=True,
             errors="replace",

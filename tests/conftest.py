@@ -7,6 +7,8 @@ import pytest
 # Each core has a worker already, so further threads would only wait for each other.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ.setdefault("LP_NUM_THREADS", "1")
+# An emulated OpenGL stands in for a graphics card.
+os.environ["RAILCONF_EMULATED_OPENGL"] = "1"
 # A window that a test starts as a program of its own would follow the machine's language.
 os.environ["LANGUAGE"] = "en"
 

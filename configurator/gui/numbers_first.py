@@ -10,7 +10,7 @@ from configurator.gui.view.opengl import is_emulated, renderer
 class NumbersFirst(QObject):
     """To be made right after the verdict, and before all else that shows the document.
 
-    Where the processor emulates OpenGL, showing any change costs most of a frame, so there all comes at once.
+    With an emulated OpenGL, showing any change costs most of a frame, so there all comes at once.
     """
 
     def __init__(self, verdict: VerdictPanel) -> None:

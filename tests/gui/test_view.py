@@ -111,6 +111,16 @@ def test_an_error_in_opengl_brings_the_software_view(viewer, new_user, monkeypat
     assert opengl.renderer() == "" and len(list(own_home.glob("logs/*"))) == 1
 
 
+def test_an_emulated_opengl_is_taken_only_on_request(styled, monkeypatch):
+    probe = opengl._probed_renderer.__wrapped__
+    if not opengl.is_emulated(probe()):
+        pytest.skip("there is no emulated OpenGL here")
+    monkeypatch.delenv("RAILCONF_EMULATED_OPENGL")
+    assert probe() == ""
+    monkeypatch.setattr(opengl, "_EMULATORS", ("another emulator",))  # now it passes for a graphics card
+    assert probe()
+
+
 def test_play_runs_the_cycle(user):
     user.click("play")
     user.qtbot.waitUntil(lambda: user.document.phase == 2)
