@@ -452,10 +452,12 @@ class Form(QWidget):
         parameter: Parameter,
         start: Callable[[], tuple[float, ...]] | None = None,
         blank: Callable[[], Words] | None = None,
+        first: int = 0,
     ) -> None:
         """The field that suits the parameter.
 
         While its key is left out, `start` gives a vector's numbers, and `blank` the words in a single field.
+        A vector's parts before the `first` get no field.
         """
         if parameter.spec.hidden:
             return
@@ -464,7 +466,7 @@ class Form(QWidget):
         def make() -> None:
             following = self._line
             self._line = line
-            self._add_field(parameter, start, blank)
+            self._add_field(parameter, start, blank, first)
             self._line = following
 
         if self._filling:
@@ -473,20 +475,24 @@ class Form(QWidget):
             make()
 
     def _add_field(
-        self, parameter: Parameter, start: Callable[[], tuple[float, ...]] | None, blank: Callable[[], Words] | None
+        self,
+        parameter: Parameter,
+        start: Callable[[], tuple[float, ...]] | None,
+        blank: Callable[[], Words] | None,
+        first: int,
     ) -> None:
         spec = parameter.spec
         if spec.kind in ("choice", "names", "flag"):
             self.place(spec.label, (Flag if spec.kind == "flag" else Choice)(self.document, parameter))
             return
         if spec.kind == "numbers" and spec.options:
-            parts = [parameters.component(parameter.field, i, start) for i in range(len(spec.options))]
+            parts = [parameters.component(parameter.field, i, start) for i in range(first, len(spec.options))]
             entries = [Entry(self.document, part) for part in parts]
             self._keep_fresh(*entries)
             holder = holding(row(*entries, spacing=2))
             describe(holder, parameter)
             holder.setFocusProxy(entries[0])
-            label = _("{label} {components}", label=translated(spec.label), components=", ".join(spec.options))
+            label = _("{label} {components}", label=translated(spec.label), components=", ".join(spec.options[first:]))
             self.place(label if len(spec.options[0]) == 1 else spec.label, holder, spec.unit)
             self.explain(*entries)
         else:

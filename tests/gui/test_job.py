@@ -209,14 +209,25 @@ def test_each_stage_of_a_gantry_has_its_own_job(user):
     assert whole.conditions.hours_per_week == 120 and user.find("mount.profile_moves").isChecked()
 
 
-def test_a_load_on_the_frame_says_where_it_is_stated_and_when_the_stroke_moves_it(user):
+def test_a_force_on_the_frame_is_typed_by_its_station_and_keeps_it_in_another_stroke(user):
     user.open_example("indexing-table")
-    assert not shown(user, "mid-stroke") and not shown(user, "stroke moved loads")
     user.document.sought.emit(("force", 0, "at_mm"))
-    assert "500 mm. From start to end of the stroke it goes from 580 mm to −420 mm" in user.find("mid-stroke").text()
+    assert user.find("force.0.at_mm.0").text() == "580"  # 80 mm beyond the middle of 1,000
+    user.type("force.0.at_mm.0", "350")
+    assert user.design.force[0].at_mm[0] == -150 and "−150 mm" in user.find("mid-stroke").text()
     user.type("motion.stroke_mm", "1200")
-    assert "100 mm from where they did: Press." in user.find("stroke moved loads").text()
-    user.type("force.0.at_mm.0", "-20")
+    assert user.design.force[0].at_mm[0] == -250 and user.find("force.0.at_mm.0").text() == "350"
+    assert not shown(user, "stroke moved loads")
+    user.click("force.0.fixed_to=carriage")
+    assert user.find("force.0.at_mm.0").text() == "-250"
+
+
+def test_a_load_on_a_moving_rail_says_when_the_stroke_moves_it(user):
+    user.open_example("reach-arm")
+    assert "x is as at mid-stroke" in user.find("mid-stroke").text()
+    user.type("motion.stroke_mm", str(user.design.motion.stroke_mm - 100))
+    assert "50 mm from where they did" in user.find("stroke moved loads").text()
+    user.type("mass.0.at_mm.0", "-20")
     assert not shown(user, "stroke moved loads")
 
 

@@ -4,7 +4,8 @@ from itertools import product
 
 import numpy as np
 
-from configurator.design import parameters, spacings
+from configurator.design import spacings
+from configurator.design.mid_stroke import STROKE
 from configurator.design.texts import Text
 from configurator.design.units import Units
 from configurator.geometry import colours
@@ -18,7 +19,6 @@ from configurator.model.outline import rail_run
 from configurator.model.result import Result
 
 STRIP_PX = 24
-_STROKE = parameters.key("motion", "stroke_mm")
 
 
 def _rails(result: Result) -> list[Span]:
@@ -52,7 +52,7 @@ def _stroke(result: Result) -> Span:
     xs = [slider.x_mm for slider in result.sliders]
     middle = (min(xs) + max(xs)) / 2
     half = result.cycle.stroke_mm / 2
-    return Span(middle - half, middle + half, Text("stroke"), _STROKE)
+    return Span(middle - half, middle + half, Text("stroke"), STROKE)
 
 
 def travel_rows(result: Result) -> list[Row]:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QListWidget, QToolButton
 from configurator.design import edit, parameters, schema
 from configurator.design.edit import load_fields
 from configurator.design.errors import DesignError, Field
-from configurator.design.mid_stroke import place_words
+from configurator.design.mid_stroke import has_station, place_words, station
 from configurator.design.steps import during_words
 from configurator.design.texts import Words, _
 from configurator.design.types import Design, Force, Mass
@@ -94,7 +94,7 @@ class LoadsPanel(Panel):
             self.remove,
             spacing=2,
         )
-        self.panel = FormPanel(document, self._fill, lambda: (self.current(),), self.more)
+        self.panel = FormPanel(document, self._fill, self._shape, self.more)
         self.setLayout(column(self.list, self.panel, self.buttons, spacing=3))
 
     def _button(self, name: str, text: str, action: Callable[[], object], help: str) -> QToolButton:
@@ -109,6 +109,10 @@ class LoadsPanel(Panel):
             self._row = fields.index(selection.field)
         self._row = max(min(self._row, len(fields) - 1), 0)
         return fields[self._row] if fields else None
+
+    def _shape(self) -> tuple[Field | None, bool]:
+        field = self.current()
+        return field, field is not None and has_station(self.document.design, field)
 
     def refresh(self) -> None:
         design = self.document.design
@@ -137,16 +141,27 @@ class LoadsPanel(Panel):
         for key in schema.specs(edit.spec_at(Design, field).table):
             if field[0] == "mass" and key in _RARE_OF_A_MASS:
                 form.add_optional(parameters.key(*field, key), self.more)
+            elif key == "at_mm":
+                self._fill_place(form, field)
             elif key not in _BY_PICTURE:
                 form.add(parameters.key(*field, key))
-            if key == "at_mm":
-                form.remark("mid-stroke", lambda: self._place_words(field))
             if key == "during":
                 with form.only_while(lambda: self.document.drafted.step):
                     form.place(_("In the steps"), StepTicks(self.document, field))
                     form.place("", TickLegend())
         if field[0] == "force":
             _fill_kind(form, field)
+
+    def _fill_place(self, form: Form, field: Field) -> None:
+        """A force that the carriage passes has its station in place of x."""
+        place = parameters.key(*field, "at_mm")
+        if has_station(self.document.design, field):
+            form.add(station(field))
+            form.remark("mid-stroke", lambda: self._place_words(field))
+            form.add(place, first=1)
+        else:
+            form.add(place)
+            form.remark("mid-stroke", lambda: self._place_words(field))
 
     def _place_words(self, field: Field) -> Words:
         design = self.document.design

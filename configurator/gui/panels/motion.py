@@ -5,7 +5,7 @@ from functools import partial
 from msgspec import structs
 
 from configurator.design import edit, parameters, schema
-from configurator.design.mid_stroke import stroke_words
+from configurator.design.mid_stroke import STROKE, stroke_words
 from configurator.design.parameters import Parameter
 from configurator.design.texts import Quantity, Text, Words, _, joined
 from configurator.design.types import Counterweight, Design, EndStop, Motion
@@ -99,7 +99,7 @@ class MotionPanel(FormPanel):
         document = self.document
         more = self._more
         defaults = Text("Move and dwell are the defaults for steps that state none. The steps are in the Cycle tab.")
-        form.add(parameters.key("motion", "stroke_mm"))
+        form.add(STROKE)
         form.remark("stroke moved loads", self._stroke_words, lit=True)
         form.remark("step defaults", lambda: defaults if document.design.step else "")
         form.add(self._move_key("move_time_s"))

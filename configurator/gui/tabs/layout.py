@@ -343,5 +343,6 @@ class LayoutTab(LayoutSheet):
             entry.deleteLater()
             if had_focus:
                 self.setFocus()
-            if self.whole_window.taken and (words := stroke_words(self.document.design, self._stroke_mm)):
+            design = self.document.design
+            if self.whole_window.taken and design.rail_moves and (words := stroke_words(design, self._stroke_mm)):
                 self.document.tell(words)

@@ -10,6 +10,7 @@ from configurator.design import edit, parameters
 from configurator.design.edit import load_fields
 from configurator.design.entry import entry_text
 from configurator.design.errors import DesignError, Field
+from configurator.design.mid_stroke import has_station, station
 from configurator.design.parameters import Parameter
 from configurator.design.pasting import COLUMNS, added_note, pasted_loads
 from configurator.design.schema import option_label
@@ -58,12 +59,14 @@ def _head(name: str) -> str:
     return name if len(name) == 1 else name.capitalize()
 
 
-def _parameter(field: Field, name: str) -> Parameter | None:
+def _parameter(design: Design, field: Field, name: str) -> Parameter | None:
     """What a load has in the column with that id, if anything."""
     if name in ("name", "during"):
         return parameters.key(*field, name)
     if name == "mass":
         return parameters.key(*field, "mass_kg") if field[0] == "mass" else None
+    if name == "x" and has_station(design, field):
+        return station(field)
     if len(name) == 2 and field[0] == "mass":
         return None
     return parameters.component((*field, _VECTORS[name[:-1]]), "xyz".index(name[-1]))
@@ -78,7 +81,7 @@ class _Editor(QStyledItemDelegate):
 
     def createEditor(self, parent: QWidget, option: Any, index: Any) -> Any:
         document = self.table.document
-        parameter = _parameter(load_fields(document.design)[index.row()], list(_UNITS)[index.column()])
+        parameter = _parameter(document.design, load_fields(document.design)[index.row()], list(_UNITS)[index.column()])
         if parameter is None:
             return None
         editor = (
@@ -142,8 +145,11 @@ class LoadTableTab(Panel):
             self.document.select(Target(load_fields(self.document.design)[line]))
 
     def _cell(self, field: Field, name: str, unit: str) -> Cell:
-        parameter = _parameter(field, name)
-        value = parameter.get(self.document.design) if parameter else ""
+        design = self.document.design
+        parameter = _parameter(design, field, name)
+        value = parameter.get(design) if parameter else ""
+        if name == "x" and isinstance(value, float) and has_station(design, field):
+            return Text("station {place}", place=entry_text(value, unit, self.document.units))
         if name == "during":
             return option_label(value)
         return entry_text(value, unit, self.document.units) if isinstance(value, float) else str(value)
