@@ -66,7 +66,12 @@ def with_new_step(design: Design, index: int) -> Edited:
         for mass in design.mass
     ]
     added = structs.replace(design, step=(*design.step[:index], new, *design.step[index:]), mass=tuple(masses))
-    return Edited(added, load_notes(design, added))
+    at_rest = (
+        Text("{load} acts at every rest, and so in this dwell too.", load=load_title(design, "force", n))
+        for n, force in enumerate(design.force)
+        if "rest" in steps.during_of(force)
+    )
+    return Edited(added, (*load_notes(design, added), *at_rest))
 
 
 def with_way_home(design: Design) -> Edited:
@@ -107,7 +112,23 @@ def with_step_value(design: Design, index: int, key: str, value: float | None) -
         )
         notes.append(Text("Dropped from {step}: {figures}.", step=quoted(step.name), figures=joined(figures, ", ")))
     step = structs.replace(step, **dict.fromkeys(dropped))
-    return Edited(edit.put(design, ("step", index), step), tuple(notes))
+    changed = edit.put(design, ("step", index), step)
+    if key in ("to_mm", "by_mm") and _is_quicker_than_stated(changed, index):
+        quicker = Text(
+            "The move time of {time} is for the whole stroke, so {step} takes less. Type its time to state it.",
+            time=Quantity(design.motion.move_time_s, "s", "exact"),
+            step=quoted(step.name),
+        )
+        notes.append(quicker)
+    return Edited(changed, tuple(notes))
+
+
+def _is_quicker_than_stated(design: Design, index: int) -> bool:
+    """Whether a step goes a part of the stroke, at the speed that follows from the motion's move time."""
+    step = design.step[index]
+    way_mm = abs(steps.ends_mm(design)[index] - steps.starts_mm(design)[index]) / (step.repeat or 1)
+    follows = design.motion.move_time_s is not None and all(getattr(step, key) is None for key in steps.RAMP_KEYS)
+    return follows and steps.HOME_MM < way_mm < design.motion.stroke_mm - steps.HOME_MM
 
 
 def _goes_by(step: Step) -> Text:

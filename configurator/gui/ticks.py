@@ -8,7 +8,7 @@ from configurator.design import edit
 from configurator.design.errors import Field
 from configurator.design.step_edits import load_title
 from configurator.design.texts import Plural, Text, Words, _, joined
-from configurator.design.types import Design
+from configurator.design.types import Design, Force, Mass
 from configurator.geometry.marks import Line, Mark, Shape, rectangle
 from configurator.gui import theme
 from configurator.gui.painting import paint_marks, small_font
@@ -44,6 +44,12 @@ def paint_tick(painter: QPainter, middle: QPoint, riding: Riding, faint: bool = 
     painter.setOpacity(0.25 if faint else 1.0)
     paint_marks(painter, _marks(middle.x(), middle.y(), riding))
     painter.restore()
+
+
+def shown_tick(part: StepParts, load: Mass | Force) -> Riding:
+    """A step that only stands shows a load of the dwells as such, since that is what it stays once the step moves."""
+    riding = part.riding(load)
+    return DWELL_ONLY if riding == WHOLE and not part.move._replace(standing=False).has(load) else riding
 
 
 def _state_words(riding: Riding, standing: bool, load: Words) -> Text:

@@ -98,7 +98,7 @@ class MotionPanel(FormPanel):
     def _fill_move(self, form: Form) -> None:
         document = self.document
         more = self._more
-        defaults = Text("Move and dwell are the defaults for steps that state none. The steps are in the Cycle tab.")
+        defaults = Text("Steps that state none take speed, ramps and dwell from here. They are in the Cycle tab.")
         form.add(STROKE)
         form.remark("stroke moved loads", self._stroke_words, lit=True)
         form.remark("step defaults", lambda: defaults if document.design.step else "")

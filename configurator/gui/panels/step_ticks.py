@@ -11,7 +11,7 @@ from configurator.design.errors import Field
 from configurator.design.texts import _
 from configurator.gui.document import Document
 from configurator.gui.fields import name_of
-from configurator.gui.ticks import paint_tick, tick_words
+from configurator.gui.ticks import paint_tick, shown_tick, tick_words
 from configurator.gui.widgets import tip
 from configurator.model.step_table import Riding, step_parts, with_next_tick
 
@@ -53,7 +53,7 @@ class StepTicks(QListWidget):
             return
         load = edit.get(design, self._load)
         parts = step_parts(design)
-        self.states = [(part.riding(load), part.kept_out(load)) for part in parts]
+        self.states = [(shown_tick(part, load), part.kept_out(load)) for part in parts]
         if (names := [step.name for step in design.step]) != self._steps:
             self._steps = names
             self.clear()

@@ -17,7 +17,7 @@ from configurator.design.types import Design, Step
 from configurator.gui import theme
 from configurator.gui.document import Document
 from configurator.gui.painting import small_font
-from configurator.gui.ticks import tick_words
+from configurator.gui.ticks import shown_tick, tick_words
 from configurator.gui.widgets import tip
 from configurator.gui.words import help_text, translated
 from configurator.model.step_table import Riding, StepParts, step_figures, step_parts
@@ -102,7 +102,7 @@ class StepModel(QAbstractTableModel):
         return f"{translated(_SHORT_LABELS.get(column, spec.label))}\n{self.document.units.name(spec.unit)}".strip()
 
     def riding(self, row: int, load: Field) -> Riding:
-        return self.parts[row].riding(edit.get(self.design, load))
+        return shown_tick(self.parts[row], edit.get(self.design, load))
 
     def kept_out(self, row: int, load: Field) -> bool:
         return self.parts[row].kept_out(edit.get(self.design, load))
