@@ -6,7 +6,7 @@ from msgspec import structs
 
 from configurator.design import edit
 from configurator.design.errors import Field
-from configurator.design.estimates import estimated_fields, is_estimated
+from configurator.design.estimates import estimate_label, estimated_fields, is_estimated
 from configurator.design.texts import Text, Words, joined
 from configurator.design.types import Design
 from configurator.model.checks.review import Check, Review
@@ -71,7 +71,7 @@ def advise_estimates(design: Design, review: Review) -> None:
     """Once for a whole machine."""
     fields = [] if design.below else estimated_fields(design)
     if fields:
-        labels: dict[Words, None] = dict.fromkeys(edit.spec_at(Design, field).label for field in fields)
+        labels: dict[Words, None] = dict.fromkeys(map(estimate_label, fields))
         message = Text(
             "These inputs are estimates, and were not typed: {keys}. Check them against your machine.",
             keys=joined(labels, "; "),
