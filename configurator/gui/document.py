@@ -300,6 +300,11 @@ class Document(QObject):
         else:
             self._step(self._undo, self._redo)
 
+    def drop_bad_text(self) -> None:
+        """Every field whose text cannot be used goes back to what the design has."""
+        if self.problems.keys() - {self.refusal}:
+            self._settle()
+
     def redo(self) -> None:
         self._step(self._redo, self._undo)
 

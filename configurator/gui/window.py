@@ -5,7 +5,7 @@ from pathlib import Path
 
 from msgspec import structs
 from PySide6.QtCore import QByteArray, QPoint, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShowEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QMessageBox, QSplitter, QWidget
 
 from configurator.design.errors import DesignError, Field, quoted
@@ -297,6 +297,12 @@ class Window(QMainWindow):
                 paste_loads(self, self.document)
         elif problem := take_code(self.document, text):
             ask(self, _("Nothing was pasted.\n\n{error}", error=problem))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Esc mends a red field wherever the keyboard is."""
+        if event.key() == Qt.Key.Key_Escape:
+            self.document.drop_bad_text()
+        super().keyPressEvent(event)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._lay_out()

@@ -197,6 +197,7 @@ class FindTable(TextTable):
             self.pointed.emit(self.lines[self.currentRow()].entry)
         elif key == Qt.Key.Key_Escape:
             self.pointed.emit(None)
+            event.ignore()
         else:
             super().keyPressEvent(event)
             if self.lines and self.currentRow() >= 0 and (key in _MOVING_KEYS or self.currentRow() != number):

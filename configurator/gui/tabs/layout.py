@@ -276,6 +276,7 @@ class LayoutTab(LayoutSheet):
             super().keyPressEvent(event)
         elif key == Qt.Key.Key_Escape:
             self._escape()
+            event.ignore()
         elif key in commands and self._press is None:
             commands[key]()
         else:
