@@ -47,6 +47,7 @@ from configurator.output import tables
 WIDTH = 292
 _GAPS_PX = 24
 _LINE_PX = 15
+_WORD_SIZES_PX = range(20, 12, -1)
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _WRAP = Qt.TextFlag.TextWordWrap
@@ -86,23 +87,40 @@ class Banner(QWidget):
             painter.setPen(theme.colour("ink"))
             room = self.width() - 58
             painter.drawText(QRect(54, 31, room, 18), _LEFT, self._line(room))
-            font = QFont(self.font())
-            font.setPixelSize(20)
-            font.setBold(True)
-            painter.setFont(font)
+            painter.setFont(self.word_font())
             painter.setPen(tone)
             painter.drawText(QRect(54, 6, self.width() - 58, 26), _LEFT, self.word)
             if self.causes:
-                room -= painter.fontMetrics().horizontalAdvance(self.word) + 10
+                room = self.room_beside(painter.font())
                 painter.setFont(small_font())
                 painter.setPen(theme.colour("ink"))
                 painter.drawText(QRect(self.width() - 4 - room, 2, room, 32), _LEFT, self.detail_lines(room))
 
+    def room_beside(self, word_font: QFont) -> int:
+        return self.width() - 68 - QFontMetrics(word_font).horizontalAdvance(self.word)
+
+    def word_font(self) -> QFont:
+        """The largest that leaves room for the detail beside the word."""
+        font = QFont(self.font())
+        font.setBold(True)
+        needed = max(map(QFontMetrics(small_font()).horizontalAdvance, self._halves())) if self.causes else 0
+        for size in _WORD_SIZES_PX:
+            font.setPixelSize(size)
+            if self.room_beside(font) >= needed:
+                break
+        return font
+
+    def _halves(self) -> list[str]:
+        """The detail, broken after the stages' names, or else between the counts."""
+        if "; " in self.detail:
+            return self.detail.rsplit("; ", 1)
+        return self.detail.replace(", ", ",\n", 1).split("\n")
+
     def detail_lines(self, room: int) -> str:
-        """Beside the word. What is too long for one line breaks after the stages' names."""
+        """Beside the word, in one line or in two."""
         metrics = QFontMetrics(small_font())
         fits = metrics.horizontalAdvance(self.detail) <= room
-        lines = [self.detail] if fits else self.detail.rsplit("; " if "; " in self.detail else " ", 1)
+        lines = [self.detail] if fits else self._halves()
         return "\n".join(metrics.elidedText(line, Qt.TextElideMode.ElideRight, room) for line in lines)
 
     def _line(self, room: int) -> str:
