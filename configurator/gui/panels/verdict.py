@@ -332,7 +332,7 @@ class VerdictPanel(Panel):
         self.findings.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.findings.itemClicked.connect(self._follow)
         self.findings.itemActivated.connect(self._follow)
-        self._listed: object = None
+        self._listed: list[tuple[str, str]] = []
         self._framed = False
         self.remedies = RemediesPanel(document)
         self.findings.setMinimumHeight(60)
@@ -381,10 +381,17 @@ class VerdictPanel(Panel):
         self.stage.setVisible(document.machine.is_gantry)
         self.bars.refresh()
         if entries != self._listed:
-            self._listed = entries
-            self.findings.clear()
-            for severity, text in entries:
-                QListWidgetItem(text, self.findings).setData(Qt.ItemDataRole.UserRole, severity)
+            self._list(entries)
+
+    def _list(self, entries: list[tuple[str, str]]) -> None:
+        """Errors and warnings come first, so a new one brings the list back to its top."""
+        is_news = any(entry[0] != "note" and entry not in self._listed for entry in entries)
+        self._listed = entries
+        self.findings.clear()
+        for severity, text in entries:
+            QListWidgetItem(text, self.findings).setData(Qt.ItemDataRole.UserRole, severity)
+        if is_news:
+            self.findings.scrollToTop()
 
     def _mark_preview(self) -> None:
         """Remedies are for the design itself, so they wait."""
