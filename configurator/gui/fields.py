@@ -15,7 +15,6 @@ from configurator.design.errors import DesignError, Field
 from configurator.design.parameters import Parameter
 from configurator.design.phrases import parse_key
 from configurator.design.schema import MOST_CHARACTERS, option_label
-from configurator.design.steps import names_words
 from configurator.design.texts import Plural, Text, Words, _
 from configurator.design.types import Design
 from configurator.design.units import Units
@@ -35,7 +34,7 @@ from configurator.gui.widgets import (
     tool_button,
     wrapped_beyond,
 )
-from configurator.gui.words import help_text, translated
+from configurator.gui.words import help_text, translated, when_words
 
 LABEL_WIDTH = 108
 _WIDEST_LABEL = 128
@@ -286,7 +285,7 @@ class Choice(Combo):
         if isinstance(option, tuple) and len(option) > 1 and not set(option) & set(self.parameter.spec.options):
             return Plural("in {count} step", "in {count} steps", len(option))
         if self.parameter.spec.kind == "names" and option is not None:
-            return names_words(option)
+            return when_words(self.document.design, option)
         return option_label(option) if option else self.parameter.spec.blank
 
     def refresh(self) -> None:

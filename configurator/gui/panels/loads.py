@@ -10,7 +10,6 @@ from configurator.design import edit, parameters, schema
 from configurator.design.edit import load_fields
 from configurator.design.errors import DesignError, Field
 from configurator.design.mid_stroke import has_station, place_words, station
-from configurator.design.steps import during_words
 from configurator.design.texts import Words, _
 from configurator.design.types import Design, Force, Mass
 from configurator.design.units import Units
@@ -23,7 +22,7 @@ from configurator.gui.panels.step_ticks import StepTicks
 from configurator.gui.pickers import Picker, PictureRow, Switch
 from configurator.gui.ticks import TickLegend
 from configurator.gui.widgets import More, Panel, ask, column, row, tip, tool_button
-from configurator.gui.words import explained, translated
+from configurator.gui.words import explained, translated, when_words
 from configurator.selection import job
 
 _ROW_PX = 20
@@ -31,7 +30,7 @@ _RARE_OF_A_MASS = ("during", "size_mm")
 _BY_PICTURE = ("fixed_to", "between_mm", "turns_about")
 
 
-def load_line(load: Mass | Force, units: Units) -> str:
+def load_line(design: Design, load: Mass | Force, units: Units) -> str:
     """A load's line in the list."""
     if isinstance(load, Mass):
         name = load.name or _("Mass")
@@ -43,7 +42,7 @@ def load_line(load: Mass | Force, units: Units) -> str:
     name = " ".join(name.split())
     if load.during == "always":
         return _("{load}:  {size}", load=name, size=size)
-    return _("{load}:  {size}, {during}", load=name, size=size, during=translated(during_words(load)))
+    return _("{load}:  {size}, {during}", load=name, size=size, during=translated(when_words(design, load.during)))
 
 
 def _fill_kind(form: Form, field: Field) -> None:
@@ -117,7 +116,7 @@ class LoadsPanel(Panel):
     def refresh(self) -> None:
         design = self.document.design
         loads: list[Mass | Force] = [*design.mass, *design.force]
-        texts = [load_line(load, self.document.units) for load in loads]
+        texts = [load_line(design, load, self.document.units) for load in loads]
         self.list.blockSignals(True)
         if self.list.count() != len(texts):
             self.list.clear()

@@ -13,7 +13,6 @@ from configurator.design.errors import DesignError, Field
 from configurator.design.mid_stroke import has_station, station
 from configurator.design.parameters import Parameter
 from configurator.design.pasting import COLUMNS, added_note, pasted_loads
-from configurator.design.schema import option_label
 from configurator.design.texts import Text, Words, _, joined
 from configurator.design.types import Design, Force, Mass
 from configurator.geometry.targets import Target
@@ -22,7 +21,7 @@ from configurator.gui.document import Document
 from configurator.gui.fields import Choice, Entry
 from configurator.gui.tables import TextTable
 from configurator.gui.widgets import Aside, Panel, ask, column, row, tool_button
-from configurator.gui.words import explained, translated
+from configurator.gui.words import explained, translated, when_words
 from configurator.output.tables import Cell, Table
 
 _UNITS = {"name": ""} | COLUMNS | {"during": ""}
@@ -151,7 +150,7 @@ class LoadTableTab(Panel):
         if name == "x" and isinstance(value, float) and has_station(design, field):
             return Text("station {place}", place=entry_text(value, unit, self.document.units))
         if name == "during":
-            return option_label(value)
+            return when_words(design, value)
         return entry_text(value, unit, self.document.units) if isinstance(value, float) else str(value)
 
     def refresh(self) -> None:
