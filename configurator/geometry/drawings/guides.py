@@ -28,10 +28,12 @@ def draw_guides(
     back_mm = rails_back_mm(result)
     section = frame.name == "section"
     failing = {slider.index for slider in result.sliders if (result.utilisation(slider) or 0.0) > 1}
-    # No rail hides another's sliders, and no slider hides one that fails.
-    for piece in (
-        pieces if section else sorted(pieces, key=lambda each: (each.slider is not None, each.slider in failing))
-    ):
+
+    def layer(piece: Piece) -> tuple[int, ...]:
+        """No rail hides a slider, and no slider hides one that fails. Else the first guide's lie on top."""
+        return (0,) if piece.slider is None else (1, piece.slider in failing, -piece.guide)
+
+    for piece in pieces if section else sorted(pieces, key=layer):
         guide = result.guides[piece.guide]
         slider = None if piece.slider is None else result.sliders[piece.slider]
         if section and slider and slider.x_mm != guide.sliders_at_mm[0]:

@@ -18,6 +18,7 @@ from configurator.model.result import Result
 
 _FURTHER_PX = (18, 31, 44, 57, 70)
 """How far above or below its sign a load's name may stand, on a leader."""
+_SAME_PLACE_PX = 3
 
 
 class _Name(NamedTuple):
@@ -67,13 +68,20 @@ def _between(a: Point, b: Point) -> Box:
     return (min(a[0], b[0]), min(a[1], b[1]), max(a[0], b[0]), max(a[1], b[1]))
 
 
+def _hides(handle: Handle, name: _Name) -> bool:
+    """Whether it lies right over what has that name, so that a drag there would take the handle."""
+    apart = [own - other for own, other in zip(handle.box, name.box, strict=True)]
+    return max(abs(apart[0] + apart[2]), abs(apart[1] + apart[3])) / 2 < _SAME_PLACE_PX
+
+
 def _names_of(handles: Sequence[Handle], result: Result, units: Units, loads_too: bool) -> list[_Name]:
     design = result.design
     named: dict[Target, _Name] = {}
     for handle in handles:
         target = handle.target
         table, index, *_ = target.field
-        if target.slider is not None and all(name.box != handle.box for name in named.values()):  # one may hide another
+        if target.slider is not None:
+            named = {other: name for other, name in named.items() if other.slider is None or not _hides(handle, name)}
             named[target] = _Name(result.sliders[target.slider].label, handle.box, target)
         elif not loads_too:
             continue
