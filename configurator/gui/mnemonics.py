@@ -20,7 +20,9 @@ def with_mnemonics(labels: Sequence[str]) -> list[str]:
     taken = {mnemonic(label) for label in labels}
     for pattern in (r"\b[^\W_]", r"[^\W_]"):
         for index, label in enumerate(marked):
-            free = (letter for letter in re.finditer(pattern, label) if letter[0].lower() not in taken)
+            free = (
+                letter for letter in re.finditer(pattern, label.partition("\t")[0]) if letter[0].lower() not in taken
+            )
             if not mnemonic(label) and (letter := next(free, None)):
                 taken.add(letter[0].lower())
                 marked[index] = f"{label[: letter.start()]}&{label[letter.start() :]}"

@@ -15,6 +15,7 @@ from configurator.geometry.targets import Target
 from configurator.gui.dialogs.stiffness import StiffnessDialog, slider_words, use_stiffness
 from configurator.gui.document import Document
 from configurator.gui.fields import Entry, Form, describe, name_of
+from configurator.gui.mnemonics import add_mnemonics
 from configurator.gui.painting import small_font
 from configurator.gui.panels.forms import FormPanel
 from configurator.gui.tables import TextTable
@@ -290,6 +291,7 @@ class AccuracyTab(Panel):
         for guide in self._kept_guides():
             label = self.document.units.text(slider_words(guide)).replace("&", "&&")
             menu.addAction(label).triggered.connect(partial(self._edit_kept, guide))
+        add_mnemonics(menu)
         menu.popup(self.kept.mapToGlobal(self.kept.rect().bottomLeft()))
 
     def _edit_kept(self, guide: Guide) -> None:

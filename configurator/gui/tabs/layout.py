@@ -20,6 +20,7 @@ from configurator.geometry.marks import Box, within
 from configurator.geometry.targets import Target
 from configurator.gui.document import Document
 from configurator.gui.fields import Entry
+from configurator.gui.mnemonics import add_mnemonics
 from configurator.gui.tabs.layout_edits import add_command
 from configurator.gui.tabs.layout_sheet import ZOOM_STEP, LayoutSheet
 from configurator.gui.widgets import muted, row, tip
@@ -234,8 +235,16 @@ class LayoutTab(LayoutSheet):
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         if self._press:
             return
-        at = QPointF(event.pos())
-        handle = self._handle_at(at) if event.reason() == QContextMenuEvent.Reason.Mouse else None
+        if event.reason() == QContextMenuEvent.Reason.Mouse:
+            self._show_menu(QPointF(event.pos()), self._handle_at(QPointF(event.pos())))
+        else:
+            self._show_menu_by_key()
+
+    def _show_menu_by_key(self) -> None:
+        self._show_menu(QPointF(*arranging.middle_of(self._frame)), None)
+
+    def _show_menu(self, at: QPointF, handle: Handle | None) -> None:
+        corner = self.mapToGlobal(at.toPoint())
         frame = handle.frame if handle and handle.target.end is None else self.frame_at(at) or self._frame
         if not within(frame.box, at.x(), at.y()):
             at = QPointF(*arranging.middle_of(frame))
@@ -250,7 +259,8 @@ class LayoutTab(LayoutSheet):
                 label = _("Edit {stage}", stage=name.replace("&", "&&"))
                 add_command(menu, f"stage.{number}", label, partial(self.document.show_stage, number))
         add_command(menu, "all", _("Select &all"), self.edits.pick_all, "Ctrl+A")
-        menu.popup(event.globalPos())
+        add_mnemonics(menu)
+        menu.popup(corner)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())
@@ -259,6 +269,7 @@ class LayoutTab(LayoutSheet):
         commands: dict[Qt.Key, Callable[[], object]] = {
             Qt.Key.Key_Space: self._pick_next,
             Qt.Key.Key_Delete: self.edits.delete,
+            Qt.Key.Key_F10: self._show_menu_by_key,
             Qt.Key.Key_F: self.fit,
             Qt.Key.Key_T: self.toggle_travel,
             Qt.Key.Key_Plus: partial(self.zoom, frame, middle, ZOOM_STEP),

@@ -23,6 +23,7 @@ from configurator.geometry.view.scene import SceneOptions
 from configurator.geometry.view.stage import shown_phase
 from configurator.gui import theme
 from configurator.gui.document import Document
+from configurator.gui.mnemonics import add_mnemonics
 from configurator.gui.painting import measure, paint_marks
 from configurator.gui.view.insets import Insets, Shown
 from configurator.gui.view.opengl import give_up, renderer
@@ -126,7 +127,7 @@ class Viewport(Panel):
             _("Slider"), self.zoom_to_slider, _("Zoom to the selected slider, or the weakest (key Z)")
         )
         buttons["section"] = self.insets.button
-        options = tool_button(_("Show"), lambda: None, _("What the view shows"))
+        options = tool_button(_("Show"), lambda: None, _("What the view shows (key M)"))
         options.setMenu(menu := QMenu(options))
         options.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         for key, text in _SHOWN.items():
@@ -136,7 +137,8 @@ class Viewport(Panel):
             action.setChecked(True)
             action.toggled.connect(lambda on, key=key: self.set_look(**{key: on}))
         menu.addAction(self.insets.labels_action)
-        buttons["options"] = options
+        add_mnemonics(menu)
+        self.options = buttons["options"] = options
         self.deflect = buttons["deflection"] = tool_button(
             _("Deflection"), lambda: None, _("Show how far sliders and profiles give way, exaggerated (key D)")
         )
@@ -393,6 +395,8 @@ class Overlay(QWidget):
             view.show_from(list(VIEWS)[int(text) - 1])
         elif text == "d" and view.deflect.isVisible():
             view.deflect.toggle()
+        elif text == "m" or key in (Qt.Key.Key_Menu, Qt.Key.Key_F10):
+            view.options.showMenu()
         elif text in ("s", "a"):
             (view.insets.button.click if text == "s" else view.insets.try_next)()
         elif text in ("f", "z"):
