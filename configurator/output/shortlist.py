@@ -96,6 +96,8 @@ _VALUES: dict[str, Callable[[Entry], Any]] = {
     "height": lambda entry: entry.candidate.height_mm if entry.candidate.guides[0].height_mm else None,
 }
 """The columns from left to right, each with the value that it sorts by. None is not known."""
+_OFTEN_UNKNOWN = ("weight", "height")
+"""These show a dash then, and are left out if no row has a figure."""
 
 
 def _sorted(entries: Sequence[Entry], order: Order) -> list[Entry]:
@@ -141,6 +143,9 @@ class Shortlist:
         heads |= {"remarks": (Text("Remarks"), ""), "warnings": (Text("Warnings"), "")}
         if self.prices:
             heads["cost"] = costs.cost_head(self.prices.currency)
+        for name in _OFTEN_UNKNOWN:
+            if self.entries and all(_VALUES[name](entry) is None for entry in self.entries):
+                del heads[name]
         return {name: heads[name] for name in _VALUES if name in heads and (with_guides or name != "guides")}
 
     def cells(self, entry: Entry, with_family: bool, units: Units) -> dict[str, Cell]:
@@ -149,7 +154,7 @@ class Shortlist:
         cells = studies.candidate_cells(candidate, with_family)
         if candidate.turned:
             cells["parts"] = Text("↻ {parts}", parts=candidate.name)
-        for column in ("weight", "height"):
+        for column in _OFTEN_UNKNOWN:
             if _VALUES[column](entry) is None:
                 cells[column] = "–"
         if candidate.mass_is_typical and candidate.mass_kg is not None:
