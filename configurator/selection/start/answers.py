@@ -7,7 +7,7 @@ from configurator.design.errors import DesignError
 from configurator.design.phrases import parse_key, parse_lives
 from configurator.design.schema import Spec, number
 from configurator.design.texts import Text
-from configurator.design.types import Conditions, Requirements
+from configurator.design.types import Conditions, Motion, Requirements
 from configurator.design.units import METRIC, Units
 
 
@@ -30,6 +30,13 @@ class Answers(Struct, frozen=True, kw_only=True):
     tilt_Nm: float | None = None
     y_stroke_mm: float | None = None
     z_stroke_mm: float | None = None
+    centre_mm: float | None = None
+    """From the rails' centre lines out to the centre of gravity."""
+    empty_kg: float | None = None
+    """Of a lift that comes down without its load."""
+    counterweight_kg: float | None = None
+    slam_m_s: float | None = None
+    emergency_stop_m_s2: float | None = None
     move_time_s: float | None = None
     """It may be left out where a hand moves it."""
     hours_per_week: float | None = None
@@ -75,7 +82,7 @@ KINDS = {
         {
             "mass_kg": _ALL,
             "length_mm": _size(Text("Width"), Text("Of the door, along the travel.")),
-            "height_mm": _size(Text("Height"), Text("Of the door, from rail to rail.")),
+            "height_mm": _size(Text("Height"), Text("Of the door, from its lower edge to its upper.")),
             "stroke_mm": _STROKE,
         },
         ("hand", "belt", "rack", "cylinder"),
@@ -169,10 +176,50 @@ _DUTY = {
 }
 
 
+_ESTIMATED = Text("estimated")
+FURTHER = {
+    "centre_mm": number(
+        Text("Centre of gravity"),
+        "mm",
+        0,
+        5e4,
+        Text("How far it lies from the rails' centre lines: in front of them, above or below."),
+        _ESTIMATED,
+    ),
+    "empty_kg": number(
+        Text("Mass going down"), "kg", 0.01, 1e5, Text("If it always comes down empty."), Text("as going up")
+    ),
+    "counterweight_kg": number(
+        Text("Counterweight"), "kg", 0.01, 1e5, Text("It hangs on a rope; often 50 to 100 % of what moves."), _NONE
+    ),
+    "slam_m_s": number(
+        Text("Slam speed"),
+        "m/s",
+        0.01,
+        10,
+        Text("With which it may hit its buffers, often 1 m/s."),
+        Text("as it moves"),
+    ),
+    "emergency_stop_m_s2": structs.replace(schema.specs(Motion)["emergency_stop_m_s2"], blank=_ESTIMATED),
+}
+"""What few know at the start, but what changes the parts. The page folds these away."""
+
+
+def _further(kind: str, drive: str) -> dict[str, Spec]:
+    asked = {
+        "centre_mm": kind in ("door", "table", "lift", "hanging"),
+        "empty_kg": kind == "lift",
+        "counterweight_kg": kind == "lift",
+        "slam_m_s": drive == "hand",
+        "emergency_stop_m_s2": drive != "hand",
+    }
+    return {key: spec for key, spec in FURTHER.items() if asked[key]}
+
+
 def questions(kind: str, drive: str) -> dict[str, Spec]:
     """What is typed, in the order of the page. One with a `blank` may be left empty."""
     time = structs.replace(_MOVE_TIME, blank=Text("a hand's pace")) if drive == "hand" else _MOVE_TIME
-    return KINDS[kind].asks | {"move_time_s": time} | _DUTY
+    return KINDS[kind].asks | {"move_time_s": time} | _DUTY | _further(kind, drive)
 
 
 class Unanswered(DesignError):

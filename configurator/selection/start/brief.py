@@ -8,7 +8,7 @@ from msgspec import Struct, structs
 from configurator.design import edit, estimates, stages
 from configurator.design.errors import DesignError, Field
 from configurator.design.texts import Quantity, Text, Words
-from configurator.design.types import Conditions, Design, EndStop, Motion, Requirements
+from configurator.design.types import Conditions, Counterweight, Design, EndStop, Motion, Requirements
 from configurator.design.units import rounded
 from configurator.model.moves import ramps_of
 from configurator.model.surroundings import SURROUNDINGS
@@ -34,13 +34,13 @@ class Brief(Struct, frozen=True):
 
 
 def powered_motion(answers: Answers, stroke_mm: float) -> Motion:
-    """An emergency stop is at least as hard as the usual braking."""
+    """An emergency stop that is not typed is at least as hard as the usual braking."""
     if answers.move_time_s is None:
         raise DesignError(Text("needs a value"), ("move_time_s",))
     motion = Motion(stroke_mm=stroke_mm, move_time_s=answers.move_time_s, cycles_per_hour=answers.cycles_per_hour)
     usual = ramps_of(motion, stroke_mm, ()).acceleration
     stop = max(_LEAST_STOP_M_S2, float(math.ceil(usual.value if usual else 0.0)))
-    return structs.replace(motion, emergency_stop_m_s2=stop)
+    return structs.replace(motion, emergency_stop_m_s2=answers.emergency_stop_m_s2 or stop)
 
 
 def _hand_motion(answers: Answers, mass_kg: float) -> Motion:
@@ -107,12 +107,16 @@ def motion_words(motion: Motion) -> Iterator[Text]:
 def _drive_words(answers: Answers, layout: Layout) -> Iterator[Text]:
     if answers.drive == "hand":
         yield Text(
-            "The handle is {lever} from the guiding rail, and may take {force}. Rubber buffers of {travel} stop it "
-            "from full speed.",
+            "The handle is {lever} from the guiding rail, and may take {force}.",
             lever=Quantity(math.dist(layout.handle_at_mm, layout.places[0]), "mm"),
             force=Quantity(_HAND_LIMIT_N, "N"),
-            travel=Quantity(FIRST_BUFFER_TRAVEL_MM, "mm"),
         )
+        travel = Quantity(FIRST_BUFFER_TRAVEL_MM, "mm")
+        if answers.slam_m_s:
+            slam = Quantity(answers.slam_m_s, "m/s", "exact")
+            yield Text("Rubber buffers of {travel} stop a slam at {speed}.", travel=travel, speed=slam)
+        else:
+            yield Text("Rubber buffers of {travel} stop it from full speed, but it is never slammed.", travel=travel)
         if answers.kind == "door":
             yield Text("They are at the lower rail, as usually built. At half the door's height smaller guides may do.")
         else:
@@ -121,6 +125,8 @@ def _drive_words(answers: Answers, layout: Layout) -> Iterator[Text]:
         yield Text("The drive pulls at the lower rail. No limit is set for closing on a person: see under Drive.")
     else:
         yield Text("The drive pulls midway between the rails.")
+    if answers.counterweight_kg:
+        yield Text("The counterweight's rope pulls in line with the drive.")
     if answers.kind == "lift":
         yield Text("Nobody rides on it or stands under it: nothing here catches it if its drive breaks.")
 
@@ -137,11 +143,14 @@ def brief_of(answers: Answers) -> Brief:
         raise DesignError(Text("leaves no time in which it stands for its work"), ("cycles_per_hour",))
     distance_mm = math.dist(*layout.places)
     errors = FRAMES[answers.frame].errors(answers.stroke_mm + layout.spacing_mm, distance_mm)
+    buffer = EndStop(travel_mm=FIRST_BUFFER_TRAVEL_MM, at_mm=layout.drive_at_mm, speed_m_s=answers.slam_m_s)
+    weight_kg = answers.counterweight_kg
     design = Design(
         requirements=requirements_of(answers),
         conditions=conditions_of(answers, layout.gravity),
         motion=structs.replace(motion, drive_at_mm=layout.handle_at_mm if by_hand else layout.drive_at_mm),
-        end_stop=EndStop(travel_mm=FIRST_BUFFER_TRAVEL_MM, at_mm=layout.drive_at_mm) if by_hand else EndStop(),
+        end_stop=buffer if by_hand else EndStop(),
+        counterweight=(Counterweight(mass_kg=weight_kg, at_mm=(0.0, *layout.drive_at_mm)),) if weight_kg else (),
         mass=layout.masses,
         force=layout.forces,
         misalignment=errors,
@@ -194,4 +203,15 @@ def with_estimates_marked(answers: Answers, design: Design) -> Design:
     if answers.kind == "track":
         fields += [("mass", 2, "mass_kg"), ("force", 0, "force_N"), ("force", 1, "moment_Nm")]
         fields += [] if answers.tilt_Nm else [("force", 0, "moment_Nm")]
-    return estimates.marked(design, fields)
+    fields += [("counterweight", 0, "at_mm")]
+    return estimates.marked(design, (part for field in fields for part in _not_typed(answers, field)))
+
+
+def _not_typed(answers: Answers, field: Field) -> list[Field]:
+    """What the further answers leave of a key that is usually chosen."""
+    if field[-1] == "emergency_stop_m_s2" and answers.emergency_stop_m_s2:
+        return []
+    if field[0] == "mass" and field[-1] == "at_mm" and answers.centre_mm is not None:
+        typed = 1 if answers.kind == "door" else 2
+        return [(*field, axis) for axis in range(3) if axis != typed]
+    return [field]

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from configurator.design.directions import Vector
+from configurator.design.errors import DesignError
 from configurator.design.texts import Quantity, Text, _
 from configurator.design.types import Force, Mass
 from configurator.model.loading.wrench import G
@@ -21,6 +22,8 @@ _INSET = 0.8
 """Of a load's size: the distance of its rails, and of its sliders."""
 _HANDLE_MM = 1000.0
 _NARROW_MM = 160.0
+_DOOR_SLIDER_MM = 200.0
+"""The length that is kept free for a slider, so that it ends within the door."""
 
 
 class Layout(Struct, frozen=True, kw_only=True):
@@ -28,6 +31,8 @@ class Layout(Struct, frozen=True, kw_only=True):
     forces: tuple[Force, ...] = ()
     places: tuple[Place, Place]
     """Of two rails. The first is the one that guides."""
+    flat_places: tuple[Place, Place] | None = None
+    """Of two that both have `flat_facing`, if they lie elsewhere."""
     spacing_mm: float
     """From the first slider of a rail to the last."""
     drive_at_mm: Place = (0.0, 0.0)
@@ -66,21 +71,35 @@ def _off_centre(size_mm: float) -> float:
     return float(round(_OFF_CENTRE * size_mm))
 
 
+def _out_from_the_rails(answers: Answers, estimate_mm: float) -> float:
+    return estimate_mm if answers.centre_mm is None else answers.centre_mm
+
+
+def _clear_of_the_rails(size: Vector, centre: Vector) -> Vector:
+    """An outline lies about its centre of gravity, so one that is near the rails is drawn flatter."""
+    return (size[0], size[1], min(size[2], max(2 * (abs(centre[2]) - _ABOVE_MM), 10.0)))
+
+
 def _door(answers: Answers) -> Layout:
     width = answers.length_mm
     height = answers.height_mm
-    centre = (_off_centre(width), _ABOVE_MM, height / 2)
+    below_mm = min(_ABOVE_MM, height / 4)  # so that the lower sliders bolt to its face
+    top_mm = height - below_mm
+    centre = (_off_centre(width), _out_from_the_rails(answers, _ABOVE_MM), height / 2 - below_mm)
+    room_mm = width - 2 * centre[0] - _DOOR_SLIDER_MM  # its outline lies about the centre of gravity
     handle_mm = min(_HANDLE_MM, height * 0.75)
     assumed = Text(
-        "The door stands {offset} in front of the lower rail. Its centre of gravity lies at half its height, {off} "
-        "from the middle.",
-        offset=_mm(_ABOVE_MM),
+        "The door's centre of gravity lies {offset} in front of the lower rail, at half its height, and {off} from "
+        "the sliders' middle. Its lower edge is {below} under that rail's centre line.",
+        offset=_mm(centre[1]),
         off=_mm(centre[0]),
+        below=_mm(below_mm),
     )
     return Layout(
         masses=(Mass(name=_("Door"), mass_kg=answers.mass_kg, at_mm=centre, size_mm=(width, 30.0, height)),),
-        places=((0.0, 0.0), (_ABOVE_MM, height)),
-        spacing_mm=_round(0.7 * width, 150),
+        places=((0.0, 0.0), (_ABOVE_MM, top_mm + _ABOVE_MM)),
+        flat_places=((0.0, 0.0), (0.0, top_mm - below_mm)),
+        spacing_mm=_round(min(0.7 * width, room_mm), 150),
         drive_at_mm=(_ABOVE_MM, 0.0),
         handle_at_mm=(2 * _ABOVE_MM, handle_mm),
         assumed=(assumed,),
@@ -116,10 +135,12 @@ def _table_forces(answers: Answers, top_mm: float) -> tuple[tuple[Force, ...], t
 def _level(answers: Answers, name: str, side: int) -> Layout:
     """A box above its rails, or with a `side` of -1 below them."""
     length, width, height = _box(answers)
-    centre = (_off_centre(length), _off_centre(width), side * (_ABOVE_MM + height / 2))
+    centre = (_off_centre(length), _off_centre(width), side * _out_from_the_rails(answers, _ABOVE_MM + height / 2))
     forces, of_forces = _table_forces(answers, _ABOVE_MM + height)
     return Layout(
-        masses=(Mass(name=name, mass_kg=answers.mass_kg, at_mm=centre, size_mm=_box(answers)),),
+        masses=(
+            Mass(name=name, mass_kg=answers.mass_kg, at_mm=centre, size_mm=_clear_of_the_rails(_box(answers), centre)),
+        ),
         forces=forces,
         places=_side_by_side(_round(_INSET * width, max(_round(height / 4), 60))),
         spacing_mm=_round(0.7 * length, max(_round(height / 4), 60)),
@@ -132,22 +153,32 @@ def _level(answers: Answers, name: str, side: int) -> Layout:
     )
 
 
+def _lifted(answers: Answers, centre: Vector, size: Vector) -> tuple[tuple[Mass, ...], Text]:
+    """The masses, and the words for what rides which way."""
+    whole = Mass(name=_("Platform and load"), mass_kg=answers.mass_kg, at_mm=centre, size_mm=size)
+    if answers.empty_kg is None:
+        return (whole,), Text("The full load rides both ways.")
+    if answers.empty_kg >= answers.mass_kg:
+        raise DesignError(Text("must be less than the mass with the load"), ("empty_kg",))
+    load = structs.replace(whole, name=_("Load"), mass_kg=round(answers.mass_kg - answers.empty_kg, 6), during="out")
+    platform = Mass(name=_("Platform"), mass_kg=answers.empty_kg, at_mm=centre)
+    return (load, platform), Text("The load only goes up: lowering it even once is not checked.")
+
+
 def _lift(answers: Answers) -> Layout:
     depth, width, height = _box(answers)
-    centre = (0.0, _off_centre(width), _ABOVE_MM + depth / 2 + _off_centre(depth))
+    centre = (0.0, _off_centre(width), _out_from_the_rails(answers, _ABOVE_MM + depth / 2 + _off_centre(depth)))
+    masses, of_masses = _lifted(answers, centre, _clear_of_the_rails((height, width, depth), centre))
     assumed = Text(
-        "The centre of gravity lies {depth} in front of the rails, and {across} off the middle. The full load rides "
-        "both ways, with no counterweight.",
+        "The centre of gravity lies {depth} in front of the rails, and {across} off the middle.",
         depth=_mm(centre[2]),
         across=_mm(centre[1]),
     )
     return Layout(
-        masses=(
-            Mass(name=_("Platform and load"), mass_kg=answers.mass_kg, at_mm=centre, size_mm=(height, width, depth)),
-        ),
+        masses=masses,
         places=_side_by_side(_round(_INSET * width, 60)),
         spacing_mm=_round(1.2 * depth, 200),
-        assumed=(assumed,),
+        assumed=(assumed, of_masses),
         gravity="-x",
         fits_one_rail=width <= _NARROW_MM,
         fits_units=depth <= 500,

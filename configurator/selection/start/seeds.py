@@ -49,8 +49,9 @@ def _slider_places(layout: Layout, count: int) -> tuple[float, ...]:
 
 def _guides(layout: Layout, family: Family[Any], roles: tuple[str, ...], count: int) -> list[Any]:
     """With no parts yet."""
-    places = layout.places if len(roles) > 1 else ((0.0, 0.0),)
     on_edge = family.shape == "cage" or any(role in family.floating for role in roles)
+    pair = layout.places if on_edge else layout.flat_places or layout.places
+    places = pair if len(roles) > 1 else ((0.0, 0.0),)
     facings = layout.facings if on_edge else (layout.flat_facing,) * 2
     if family.table == "axis":
         return [Axis(type="", position_mm=place, facing=facing) for place, facing in zip(places, facings, strict=False)]

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QAbstractButton, QButtonGroup, QGridLayout, QLineEdit, QRadioButton, QWidget
+from PySide6.QtWidgets import QAbstractButton, QButtonGroup, QGridLayout, QLabel, QLineEdit, QRadioButton, QWidget
 
 from configurator.design.errors import DesignError
 from configurator.design.schema import Spec
@@ -14,10 +14,10 @@ from configurator.design.units import Units
 from configurator.gui import drive_pictures, theme
 from configurator.gui.kind_pictures import kind_pictures
 from configurator.gui.pickers import PictureButton
-from configurator.gui.widgets import Combo, column, muted, plain_label, row, tip, wrapped_beyond
+from configurator.gui.widgets import Combo, More, column, muted, plain_label, row, tip, wrapped_beyond
 from configurator.gui.words import help_text, translated
 from configurator.model.surroundings import SURROUNDINGS
-from configurator.selection.start.answers import KINDS, Answers, questions, read_answer
+from configurator.selection.start.answers import FURTHER, KINDS, Answers, questions, read_answer
 from configurator.selection.start.site import FRAMES
 
 _LABEL_PX = 108
@@ -96,6 +96,9 @@ class Questions(QWidget):
         self.surroundings.activated.connect(lambda: self.changed.emit())
         self._drive_label = plain_label(_("Moved by"))
         self._frame_label = plain_label(_("Frame"))
+        self.more = More("start.more", "", _("Show further questions, whose answers may change the parts."))
+        self.more.setParent(self)
+        self.more.clicked.connect(self._show_drive)
         self._grid = QGridLayout()
         self._grid.setVerticalSpacing(3)
         self._grid.setColumnMinimumWidth(0, _LABEL_PX)
@@ -130,18 +133,19 @@ class Questions(QWidget):
             widget.setVisible(len(kind.drives) > 1)
         for widget in (self._frame_label, self.frames):
             widget.setVisible(bool(kind.frames))
-        self._lay_out_fields()
         self._show_drive()
 
     def _show_drive(self) -> None:
         self.specs = questions(self.kinds.chosen, self.drives.chosen)
+        self._lay_out_fields()
         for key, field in self.fields.items():
             field.setPlaceholderText(translated(self.specs[key].blank))
         self.changed.emit()
 
     def _field(self, key: str, spec: Spec) -> QLineEdit:
         """Time, duty and temperature mean the same for all kinds, which share their fields."""
-        place = (self.kinds.chosen if key in KINDS[self.kinds.chosen].asks else "", key)
+        is_own = key in KINDS[self.kinds.chosen].asks or key in FURTHER
+        place = (self.kinds.chosen if is_own else "", key)
         if place not in self._kept:
             field = self._kept[place] = QLineEdit(self)
             field.setObjectName(f"start.{key}")
@@ -153,14 +157,24 @@ class Questions(QWidget):
         return self._kept[place]
 
     def _lay_out_fields(self) -> None:
+        """A further question that has an answer stays in sight."""
         while item := self._grid.takeAt(0):
-            if widget := item.widget():
+            if (widget := item.widget()) and widget is not self.more:
                 widget.hide()
-                if not isinstance(widget, QLineEdit):
+                if isinstance(widget, QLabel):
                     widget.deleteLater()
-        specs = questions(self.kinds.chosen, self.drives.chosen)
-        self.fields = {key: self._field(key, spec) for key, spec in specs.items()}
-        for line, (key, spec) in enumerate(specs.items()):
+        self.fields = {key: self._field(key, spec) for key, spec in self.specs.items()}
+        further = [key for key in self.specs if key in FURTHER]
+        folded = [] if self.more.isChecked() else [key for key in further if not self.fields[key].text()]
+        for key in folded:
+            self.fields[key].hide()
+        self.more.setText(", ".join(translated(self.specs[key].label) for key in further) + "…")
+        first_further = len(self.specs) - len(further)
+        self._grid.addWidget(self.more, first_further, 0, 1, 3, Qt.AlignmentFlag.AlignLeft)
+        for number, (key, spec) in enumerate(self.specs.items()):
+            if key in folded:
+                continue
+            line = number + (key in further)
             label = wrapped_beyond(plain_label(translated(spec.label)), _LABEL_PX + 20)
             label.setToolTip(self.fields[key].toolTip())
             unit = "/h" if key == "cycles_per_hour" else self.units.name(spec.unit)
@@ -171,7 +185,9 @@ class Questions(QWidget):
     def tab_stops(self) -> list[QWidget]:
         """In the order of the page."""
         choices = (*self.drives.buttons.values(), *self.frames.buttons.values(), self.surroundings)
-        return [*self.kinds.buttons.values(), *self.fields.values(), *choices]
+        usual = [field for key, field in self.fields.items() if key not in FURTHER]
+        further = [field for key, field in self.fields.items() if key in FURTHER]
+        return [*self.kinds.buttons.values(), *usual, self.more, *further, *choices]
 
     def read(self) -> tuple[Answers | None, list[DesignError]]:
         """The answers, or else what is wrong with each field."""
