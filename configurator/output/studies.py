@@ -69,7 +69,9 @@ def why_words(advice: Advice) -> Text:
 
 def _check_words(candidate: Candidate) -> Text:
     screened = candidate.screened
-    return joined((screened.governs, "" if screened.ratio is None else percentage(screened.ratio)))
+    if screened.ratio is None:
+        return joined((screened.governs,))
+    return Text("{check}, {share} used", check=screened.governs, share=percentage(screened.ratio))
 
 
 def _failure_words(candidate: Candidate) -> Text:
