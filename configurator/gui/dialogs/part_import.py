@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from msgspec import structs
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QCheckBox, QWidget
 
 from configurator.design.errors import DesignError
@@ -74,12 +76,22 @@ class PartImport(TableImport):
         return lambda layout, answers: import_sliders(layout, given, answers)
 
     def show_found(self, found: Import[Part]) -> None:
+        found = self._asking_for_the_family(found)
         self._rows = dict(zip(found.parts, part_rows(found.parts), strict=True))
         families = {part.family for part in found.parts} or {self.family.chosen_id}
         self.columns.labels = _BLOCK_COLUMNS if all(name and FAMILIES[name].has_blocks for name in families) else {}
         super().show_found(found)
         queried = any(isinstance(row.error, Question) and row.error.about == "rating" for row in found.rows)
         self.confirmed.setVisible(queried or self.confirmed.isChecked())
+
+    def _asking_for_the_family(self, found: Import[Part]) -> Import[Part]:
+        """A maker's table names no family. That is one question for the user, and no fault of each row."""
+        if self.family.chosen_id or "family" in found.table.by_key:
+            return found
+        self.family.setFocus(Qt.FocusReason.TabFocusReason)
+        question = DesignError(Text("Choose the Family above. A block on a profile rail is usually a ball guideway."))
+        rows = [structs.replace(each, error=None) for each in found.rows]
+        return structs.replace(found, rows=rows, questions=[question, *found.questions])
 
     def heads(self) -> Sequence[Head]:
         return part_heads(self.found.parts if self.found else ())
