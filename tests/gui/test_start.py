@@ -123,13 +123,17 @@ def test_each_kind_fits_a_small_screen_and_tab_runs_down_its_fields(user):
     def answer(page):
         for kind, picture in page.questions.kinds.buttons.items():
             user.click(picture)
-            fields = list(page.questions.fields.values())
+            more = page.questions.more
+            fields = [each for each in (*page.questions.fields.values(), more) if each.isVisible()]
+            assert more.isChecked() == (len(fields) > len(page.questions.fields)), kind
             reached = []
             for _field in fields:
                 reached.append(QApplication.focusWidget())
                 user.press(Qt.Key.Key_Tab)
             assert reached == sorted(fields, key=lambda field: field.y()), kind
             assert page.width() <= 1280 and page.height() <= 660, kind
+            if kind == "door":
+                user.click(more)
         page.reject()
 
     on_the_page(user, answer)

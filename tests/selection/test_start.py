@@ -5,7 +5,7 @@ from msgspec import structs
 
 from configurator.design import edit
 from configurator.design.errors import DesignError
-from configurator.design.estimates import estimated_fields
+from configurator.design.estimates import estimate_label, estimated_fields
 from configurator.design.reading import parse
 from configurator.design.types import Estimate, Requirements
 from configurator.design.units import METRIC
@@ -17,6 +17,7 @@ from configurator.output import tables
 from configurator.selection.advice import advise
 from configurator.selection.search import search
 from configurator.selection.start.answers import KINDS, Answers, questions, read_answer
+from configurator.selection.start.brief import brief_of, with_estimates_marked
 from configurator.selection.start.proposal import propose
 from configurator.selection.start.site import FRAMES
 
@@ -160,3 +161,28 @@ def test_a_fresh_gantry_claims_nothing_of_its_frame_and_names_each_drive_and_war
     assert all(
         str(each.message) in said for stage in machine.stages for each in stage.findings if each.severity == "warning"
     )
+
+
+def test_a_door_stands_clear_of_its_upper_sliders_and_covers_all_of_them():
+    (result,) = first("door", mass_kg=65.0, length_mm=1200.0, slam_m_s=1.0, centre_mm=45.0).stages
+    design = result.design
+    (door,) = design.mass
+    upper = result.guides[1]
+    assert door.at_mm[2] + 1900 / 2 <= upper.position_mm[1] - upper.height_mm / 2
+    for guide in result.guides:
+        assert all(abs(x - door.at_mm[0]) + guide.body_mm / 2 <= 1200 / 2 for x in guide.sliders_at_mm)
+    assert (design.end_stop.speed_m_s, door.at_mm[1]) == (1, 45) and result.passes
+    assert [field[3] for field in estimated_fields(design) if field[0] == "mass"] == [0, 2]
+
+
+def test_a_lift_takes_its_further_answers_and_a_typed_part_leaves_the_rest_estimated():
+    asked = answers("lift", empty_kg=45.0, counterweight_kg=75.0, emergency_stop_m_s2=7.8)
+    design = with_estimates_marked(asked, brief_of(asked).design)
+    assert [(mass.mass_kg, mass.during) for mass in design.mass] == [(75, "out"), (45, "always")]
+    assert (design.counterweight[0].mass_kg, design.motion.emergency_stop_m_s2) == (75, 7.8)
+    assert ("motion", "emergency_stop_m_s2") not in estimated_fields(design)
+    typed = edit.put(design, ("mass", 0, "at_mm", 1), 45.0)
+    left = [field for field in estimated_fields(typed) if field[:2] == ("mass", 0)]
+    assert [str(estimate_label(field)) for field in left] == ["Centre x", "Centre z"]
+    with pytest.raises(DesignError, match="less than the mass"):
+        brief_of(answers("lift", empty_kg=120.0))

@@ -4,7 +4,7 @@ from msgspec import structs
 
 from configurator.design.texts import Text
 from configurator.design.units import Units
-from configurator.geometry.drawings.guides import draw_guides
+from configurator.geometry.drawings.guides import draw_guides, reach_across_mm
 from configurator.geometry.drawings.sheet import Drawing, Frame
 from configurator.geometry.marks import Box, Caption, Disc, Line, within
 from configurator.geometry.solids.hardware import hardware
@@ -33,6 +33,13 @@ def _reach_mm(guide: Guide) -> float:
     return 0.7 * max(guide.size_mm, guide.height_mm or 0.0)
 
 
+def _widest_mm(result: Result, guide: Guide) -> float:
+    """The same with its sliders, since a block is far wider than its rail."""
+    sliders = (each for each in hardware(result).pieces if each.guide == guide.index and each.kind == "slider")
+    first = None if guide.on_path else next(sliders, None)
+    return max(_reach_mm(guide), reach_across_mm(first, guide.position_mm) if first else 0.0)
+
+
 def detail_frames(result: Result, column: Box, selected: Target | None) -> dict[int, Frame]:
     """By the guide's index: as many as have room, among which is the selected one."""
     left, top, right, bottom = column
@@ -40,7 +47,8 @@ def detail_frames(result: Result, column: Box, selected: Target | None) -> dict[
     if later := [guide for guide in result.guides[len(guides) :] if selected and selected.field == guide.field]:
         guides[-1:] = later
     height = min((bottom - top) / len(guides), right - left + 2 * _TITLE_PX)
-    scale = max(min(right - left - 8, height - _TITLE_PX - _FOOT_PX), 8) / (2 * max(map(_reach_mm, guides)))
+    reach_mm = max(_widest_mm(result, guide) for guide in guides)
+    scale = max(min(right - left - 8, height - _TITLE_PX - _FOOT_PX), 8) / (2 * reach_mm)
     frames = {}
     for number, guide in enumerate(guides):
         box = (left, top + number * height, right, top + (number + 1) * height)

@@ -68,6 +68,12 @@ def _extents(piece: Piece) -> list[tuple[shapes.Shape, list[list[float]]]]:
     return [(shape, _placed(piece, extent(shape))) for shape in drawn]
 
 
+def reach_across_mm(piece: Piece, centre: tuple[float, float]) -> float:
+    """How far it reaches in y or in z from that place."""
+    corners = (corner for _shape, box in _extents(piece) for corner in box)
+    return max((max(abs(y - centre[0]), abs(z - centre[1])) for _x, y, z in corners), default=0.0)
+
+
 @lru_cache(maxsize=1024)
 def _drawn(
     piece: Piece, frame: Frame, back_mm: float, fill: Ink, lit: bool, grip: Grip | None

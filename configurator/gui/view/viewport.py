@@ -396,7 +396,7 @@ class Overlay(QWidget):
         elif text == "d" and view.deflect.isVisible():
             view.deflect.toggle()
         elif text == "m" or key in (Qt.Key.Key_Menu, Qt.Key.Key_F10):
-            view.options.showMenu()
+            view.options.menu().popup(view.options.mapToGlobal(view.options.rect().bottomLeft()))
         elif text in ("s", "a"):
             (view.insets.button.click if text == "s" else view.insets.try_next)()
         elif text in ("f", "z"):
