@@ -164,14 +164,14 @@ def test_a_fresh_gantry_claims_nothing_of_its_frame_and_names_each_drive_and_war
 
 
 def test_a_door_stands_clear_of_its_upper_sliders_and_covers_all_of_them():
-    (result,) = first("door", mass_kg=65.0, length_mm=1200.0, slam_m_s=1.0, centre_mm=45.0).stages
+    (result,) = first("door", mass_kg=65.0, length_mm=1200.0, slam_m_s=1.0, buffer_mm=900.0, centre_mm=45.0).stages
     design = result.design
     (door,) = design.mass
     upper = result.guides[1]
     assert door.at_mm[2] + 1900 / 2 <= upper.position_mm[1] - upper.height_mm / 2
     for guide in result.guides:
         assert all(abs(x - door.at_mm[0]) + guide.body_mm / 2 <= 1200 / 2 for x in guide.sliders_at_mm)
-    assert (design.end_stop.speed_m_s, door.at_mm[1]) == (1, 45) and result.passes
+    assert (design.end_stop.speed_m_s, design.end_stop.at_mm[1], door.at_mm[1]) == (1, 900, 45) and result.passes
     assert [field[3] for field in estimated_fields(design) if field[0] == "mass"] == [0, 2]
 
 

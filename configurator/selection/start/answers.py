@@ -36,6 +36,7 @@ class Answers(Struct, frozen=True, kw_only=True):
     """Of a lift that comes down without its load."""
     counterweight_kg: float | None = None
     slam_m_s: float | None = None
+    buffer_mm: float | None = None
     emergency_stop_m_s2: float | None = None
     move_time_s: float | None = None
     """It may be left out where a hand moves it."""
@@ -200,6 +201,14 @@ FURTHER = {
         Text("With which it may hit its buffers, often 1 m/s."),
         Text("as it moves"),
     ),
+    "buffer_mm": number(
+        Text("Buffer height"),
+        "mm",
+        0,
+        5e4,
+        Text("Above the lower rail. At half the door's height a slam loads the sliders least."),
+        Text("at the lower rail"),
+    ),
     "emergency_stop_m_s2": structs.replace(schema.specs(Motion)["emergency_stop_m_s2"], blank=_ESTIMATED),
 }
 """What few know at the start, but what changes the parts. The page folds these away."""
@@ -211,6 +220,7 @@ def _further(kind: str, drive: str) -> dict[str, Spec]:
         "empty_kg": kind == "lift",
         "counterweight_kg": kind == "lift",
         "slam_m_s": drive == "hand",
+        "buffer_mm": drive == "hand" and kind == "door",
         "emergency_stop_m_s2": drive != "hand",
     }
     return {key: spec for key, spec in FURTHER.items() if asked[key]}

@@ -117,7 +117,9 @@ def _drive_words(answers: Answers, layout: Layout) -> Iterator[Text]:
             yield Text("Rubber buffers of {travel} stop a slam at {speed}.", travel=travel, speed=slam)
         else:
             yield Text("Rubber buffers of {travel} stop it from full speed, but it is never slammed.", travel=travel)
-        if answers.kind == "door":
+        if answers.buffer_mm:
+            yield Text("They are {height} above the lower rail.", height=Quantity(answers.buffer_mm, "mm", "exact"))
+        elif answers.kind == "door":
             yield Text("They are at the lower rail, as usually built. At half the door's height smaller guides may do.")
         else:
             yield Text("They are level with the rails, and act midway between them.")
@@ -143,7 +145,10 @@ def brief_of(answers: Answers) -> Brief:
         raise DesignError(Text("leaves no time in which it stands for its work"), ("cycles_per_hour",))
     distance_mm = math.dist(*layout.places)
     errors = FRAMES[answers.frame].errors(answers.stroke_mm + layout.spacing_mm, distance_mm)
-    buffer = EndStop(travel_mm=FIRST_BUFFER_TRAVEL_MM, at_mm=layout.drive_at_mm, speed_m_s=answers.slam_m_s)
+    if answers.buffer_mm and answers.buffer_mm > answers.height_mm:
+        raise DesignError(Text("is above the door"), ("buffer_mm",))
+    buffer_at = (layout.drive_at_mm[0], answers.buffer_mm or layout.drive_at_mm[1])
+    buffer = EndStop(travel_mm=FIRST_BUFFER_TRAVEL_MM, at_mm=buffer_at, speed_m_s=answers.slam_m_s)
     weight_kg = answers.counterweight_kg
     design = Design(
         requirements=requirements_of(answers),
@@ -211,6 +216,8 @@ def _not_typed(answers: Answers, field: Field) -> list[Field]:
     """What the further answers leave of a key that is usually chosen."""
     if field[-1] == "emergency_stop_m_s2" and answers.emergency_stop_m_s2:
         return []
+    if field == ("end_stop", "at_mm") and answers.buffer_mm is not None:
+        return [(*field, 0)]
     if field[0] == "mass" and field[-1] == "at_mm" and answers.centre_mm is not None:
         typed = 1 if answers.kind == "door" else 2
         return [(*field, axis) for axis in range(3) if axis != typed]

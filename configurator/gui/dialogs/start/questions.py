@@ -100,7 +100,7 @@ class Questions(QWidget):
         self.more.setParent(self)
         self.more.clicked.connect(self._show_drive)
         self._grid = QGridLayout()
-        self._grid.setVerticalSpacing(3)
+        self._grid.setVerticalSpacing(1)
         self._grid.setColumnMinimumWidth(0, _LABEL_PX)
         self._grid.setColumnMinimumWidth(2, 34)
         around = plain_label(_("Surroundings"))
