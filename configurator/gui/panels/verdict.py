@@ -1,5 +1,6 @@
 """The right panel: the verdict, each check as a bar, and the findings."""
 
+import re
 from bisect import bisect
 from collections.abc import Sequence
 from itertools import accumulate
@@ -47,6 +48,7 @@ from configurator.output import tables
 WIDTH = 292
 _GAPS_PX = 24
 _LINE_PX = 15
+_BEFORE_A_UNIT = re.compile(r"(?<=[0-9]) (?=\S{1,5}(?:\s|$))")
 _WORD_SIZES_PX = range(20, 12, -1)
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -293,6 +295,11 @@ class Bars(QWidget):
         return super().event(event)
 
 
+def _unbroken(text: str) -> str:
+    """A number stays on the line of the short word after it, which is mostly its unit."""
+    return _BEFORE_A_UNIT.sub("\u00a0", text)
+
+
 class Wrapped(QStyledItemDelegate):
     """An icon beside the first line of a text that wraps in full."""
 
@@ -301,10 +308,12 @@ class Wrapped(QStyledItemDelegate):
         self.view = view
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
-        width = self.view.width() - self.view.verticalScrollBar().sizeHint().width() - 2  # as if it had to scroll
-        return QSize(
-            width, self.view.fontMetrics().boundingRect(0, 0, width - 34, 0, _WRAP, index.data()).height() + 10
-        )
+        text = self.view.fontMetrics().boundingRect(0, 0, self._width() - 34, 0, _WRAP, _unbroken(index.data()))
+        return QSize(self._width(), text.height() + 10)
+
+    def _width(self) -> int:
+        """As if the list had to scroll."""
+        return self.view.width() - self.view.verticalScrollBar().sizeHint().width() - 2
 
     def paint(
         self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
@@ -315,7 +324,9 @@ class Wrapped(QStyledItemDelegate):
             painter.fillRect(box, theme.colour("chosen"))
         theme.icon(severity, severity).paint(painter, QRect(box.x() + 6, box.y() + 5, 16, 16))
         painter.setPen(theme.colour("muted" if severity == "note" else "ink"))
-        painter.drawText(box.adjusted(28, 5, -6, 0), _WRAP, index.data())
+        painter.drawText(
+            QRect(box.x() + 28, box.y() + 5, self._width() - 34, box.height()), _WRAP, _unbroken(index.data())
+        )
 
 
 class VerdictPanel(Panel):
