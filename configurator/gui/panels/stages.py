@@ -17,9 +17,17 @@ from configurator.gui.fields import Form, Remark
 from configurator.gui.pickers import Picker
 from configurator.gui.widgets import tip
 from configurator.gui.words import translated
+from configurator.model.result import Result
 from configurator.model.stacking.seating import ORIGIN, stands_at_mm
 from configurator.output.inputs import blank_words
 from configurator.selection import job, joints
+
+
+def _tone(stage: Result) -> str:
+    """The verdict counts the warnings of all stages, and lists those of one."""
+    if not stage.passes:
+        return "error"
+    return "warning" if any(finding.severity == "warning" for finding in stage.findings) else "pass"
 
 
 class StageBar(QTabBar):
@@ -37,10 +45,7 @@ class StageBar(QTabBar):
 
     def refresh(self) -> None:
         machine = self.document.machine
-        tabs = [
-            (translated(name), "pass" if stage.passes else "error")
-            for name, stage in zip(machine.names, machine.stages, strict=True)
-        ]
+        tabs = [(translated(name), _tone(stage)) for name, stage in zip(machine.names, machine.stages, strict=True)]
         if (shown := (tabs, self.document.stage, theme.colour("ink").rgb())) == self._shown:
             return
         self._shown = shown
