@@ -169,6 +169,8 @@ def _draw_row(drawing: Drawing, lane: _Lane, row: Row, units: Units, reach: floa
         return
     cut = [(max(low, first), min(high, last)) for (low, high), _span in seen]
     words = _worded(lane, [span for _ends, span in seen], cut, units)
+    if not words:
+        return
     drawing.marks.append(Line((lane.point(cut[0][0]), lane.point(cut[-1][1])), "muted"))
     for ends, _span in seen:
         for tip, tail in (ends, ends[::-1]):

@@ -56,12 +56,28 @@ def draw_names(
         for ends in pairwise(mark.points)
     ]
     names.sort(key=lambda name: (name.target.slider is None, name.target == DRIVE, not name.size, name.box[1]))
+    placed = []
     for name in names:
         for wording in (name, name._replace(text="")) if name.size else (name,):
             if box := _free_box(wording, frame, taken, drawing.worded):
                 taken.append(box)
-                _write(drawing, wording, box, on_paper=not is_free(box, dashes))
+                drawing.worded.append(box)
+                placed.append((wording, box))
                 break
+    leaders = [leader for name, box in placed if (leader := _leader(name, box))]
+    drawing.marks += (Line(leader, "muted", 0.6) for leader in leaders)
+    crossing = [*dashes, *(_between(*leader) for leader in leaders), *(box for box, _stage in drawing.stages)]
+    crossing += (_middle_line(edge.box) for edge in drawing.edges if len(edge.resizes) == 1)
+    for name, box in placed:
+        _write(drawing, name, box, on_paper=not is_free((box[0], box[1] + 1, box[2], box[3] - 1), crossing))
+
+
+def _middle_line(box: Box) -> Box:
+    """Along its longer side."""
+    left, top, right, bottom = box
+    x = (left + right) / 2
+    y = (top + bottom) / 2
+    return (left, y, right, y) if right - left > bottom - top else (x, top, x, bottom)
 
 
 def _between(a: Point, b: Point) -> Box:
@@ -148,14 +164,11 @@ def _write(drawing: Drawing, name: _Name, box: Box, on_paper: bool) -> None:
     """`on_paper` breaks the lines that would cross it."""
     left, top, right, bottom = box
     y = (top + bottom) / 2
-    drawing.worded.append(box)
     if on_paper:
         drawing.marks.append(Shape(rectangle(*box), "paper", None))
     if name.parameter is None:
         drawing.marks.append(Caption(((left + right) / 2, y), name.text, "muted"))
         return
-    if leader := _leader(name, box):
-        drawing.marks.append(Line(leader, "muted", 0.6))
     start = right - text_width(name.size)
     if name.text:
         drawing.marks.append(Caption((start - text_width(" "), y), name.text, "muted", "right"))
