@@ -42,11 +42,11 @@ def test_a_lift_says_up_and_down_and_a_drag_takes_the_slider_that_is_labelled(us
     editor = user.tab("Layout")
     editor.views = ("side",)
     labels = {mark.text for mark in editor.drawing.marks if isinstance(mark, Caption)}
-    assert "1.2" in labels and "2.2" not in labels
+    assert "1.1" in labels and not labels & {"2.1", "2.2"}
     before = user.design.rail
-    behind = next(each.target for each in editor.drawing.handles if each.target.slider == 3)
+    behind = next(each.target for each in editor.drawing.handles if each.target.slider == 2)
     user.drag(editor, place(editor, behind), (20, 0))
-    assert user.design.rail[1] == before[1] and user.design.rail[0].sliders_at_mm[1] > before[0].sliders_at_mm[1]
+    assert user.design.rail[1] == before[1] and user.design.rail[0].sliders_at_mm[0] > before[0].sliders_at_mm[0]
 
 
 def test_a_new_step_keeps_a_press_to_its_dwell_and_a_short_step_says_why_it_is_quicker(user):
