@@ -25,7 +25,7 @@ def summary(section: str, result: Result, units: Units, section_of: Callable[[Fi
     design = result.design
     if section == "loads":
         loads: list[Mass | Force] = [*design.mass, *design.force]
-        return "; ".join(load_line(load, units) for load in loads)
+        return "; ".join(load_line(design, load, units) for load in loads)
     if section == "guides":
         return "; ".join(
             (
