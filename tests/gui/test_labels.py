@@ -1,6 +1,7 @@
 """The window does the same whatever its labels say."""
 
 import shutil
+from pathlib import Path
 
 import pytest
 from PySide6.QtCore import Qt
@@ -11,7 +12,6 @@ from configurator.gui.tabs.bar import TABS
 from configurator.model.families import FAMILIES
 from configurator.output.opening import open_design
 from configurator.selection.margins import sweepable
-from tests.design.test_safe_files import FROZEN
 from tests.gui.user import CTRL
 from tests.helpers import ALL_EXAMPLES
 
@@ -28,7 +28,7 @@ def test_every_answer_has_a_label():
 
 
 def test_translated_answers_lose_no_work(backwards, user, own_home, tmp_path):
-    shutil.copytree(FROZEN[0].parent / "home" / "unsaved", own_home / "unsaved")
+    shutil.copytree(Path(__file__).parents[1] / "design" / "format_1" / "home" / "unsaved", own_home / "unsaved")
     user.answering(lambda: user.window.begin(None), "emit txen em ksA")
     user.answering(lambda: user.window.begin(None), "ti revoceR")
     user.answering(user.window.close, "lecnaC")

@@ -1,6 +1,7 @@
 """The window in a made-up language, in which every message stands between marks."""
 
 import shutil
+from pathlib import Path
 
 import pytest
 from babel.messages.catalog import Catalog
@@ -9,7 +10,6 @@ from PySide6.QtWidgets import QAbstractButton, QMenu
 
 from configurator.design import texts
 from configurator.gui.tabs.bar import PAGES, TABS
-from tests.design.test_safe_files import FROZEN
 from tests.test_texts import tool
 
 LANGUAGE = "eo"
@@ -56,7 +56,7 @@ def test_a_translated_window_shows_no_english_and_recovers_work(marked, user, ow
     window.commands["units.inches"].trigger()
     assert user.document.units.language == LANGUAGE
 
-    shutil.copytree(FROZEN[0].parent / "home" / "unsaved", own_home / "unsaved")
+    shutil.copytree(Path(__file__).parents[1] / "design" / "format_1" / "home" / "unsaved", own_home / "unsaved")
     user.answering(lambda: window.begin(None), mark("Recover it"))
     assert user.read[0].startswith("«The program ended with unsaved work")
     assert user.design.mass[0].name == "Camera and lens" and user.document.modified
