@@ -60,15 +60,15 @@ class Result(Struct, frozen=True, kw_only=True, dict=True):
             *sharing_sheets(self.assessment),
             *self.rule_sheets,
             *([self.buffer.sheet] if self.buffer else []),
-            *self.drive.sheets,
         )
-        return sheets_with_estimates(self.design, sheets)
+        return (*sheets_with_estimates(self.design, sheets), *self.drive.sheets)
 
     @lazy
     def drive(self) -> DriveResult:
         """In the listed load cases. What can fail in it is among the checks already."""
         found = train.drive_result(self.assessment).of_cases(self.cases)
-        return structs.replace(found, figures=(*found.figures, *self.family.drive_figures(self.assessment)))
+        figures = (*found.figures, *self.family.drive_figures(self.assessment))
+        return structs.replace(found, figures=figures, sheets=sheets_with_estimates(self.design, found.sheets))
 
     @property
     def elastic(self) -> Assessment:

@@ -3,13 +3,13 @@
 import html
 from typing import Any
 
-from configurator.design.units import Units
+from configurator.design.units import LONGEST_LIFE, Units
 from configurator.model.formula import Step, Tree
 
 DIGITS = 4
 """One more than results have, so that redoing a formula from its printed numbers gives the printed result."""
 
-_GREEK = {"alpha": "α", "beta": "β", "eta": "η", "mu": "μ", "omega": "ω", "Delta": "Δ"}
+_GREEK = {"alpha": "α", "beta": "β", "eta": "η", "mu": "μ", "omega": "ω", "rho": "ρ", "Delta": "Δ"}
 _RANK = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
 _SIGNS = {"+": " + ", "-": " − ", "*": " · ", "/": " / "}
 
@@ -20,9 +20,15 @@ def number(value: float, units: Units) -> str:
     return units.digits(value, DIGITS, whole=abs(value) < 1e5 or float(value).is_integer())
 
 
+def is_safety_or_life(step: Step) -> bool:
+    return step.formula is not None and (step.symbol == "S_0" or step.unit in LONGEST_LIFE)
+
+
 def value_text(step: Step, units: Units) -> str:
-    """Always in the catalogue's unit, as the formula needs it."""
-    return number(step.value, units) + (step.unit if step.unit in ("", "°") else f" {units.metric.name(step.unit)}")
+    """Always in the catalogue's unit, as the formula needs it. A safety or a life reads as it does in the checks."""
+    as_checked = is_safety_or_life(step) and 1e-5 <= step.value < 1e12
+    digits = units.digits(step.value, rounding="down") if as_checked else number(step.value, units)
+    return digits + (step.unit if step.unit in ("", "°") else f" {units.metric.name(step.unit)}")
 
 
 def symbol_parts(symbol: str) -> tuple[str, str]:

@@ -3,10 +3,12 @@
 from msgspec import Struct, structs
 
 from configurator.design import parameters, schema
+from configurator.design.errors import Field
+from configurator.design.estimates import is_estimated
 from configurator.design.stages import is_stacked
 from configurator.design.steps import RAMP_KEYS, during_of, during_words, names_words
 from configurator.design.texts import Plural, Quantity, Text, Words, joined
-from configurator.design.types import Drive, Force, Mass, Misalignment, Motion, Mount
+from configurator.design.types import Design, Drive, Force, Mass, Misalignment, Motion, Mount
 from configurator.design.units import Units
 from configurator.model.drives.motor import shown_rating
 from configurator.model.drives.transmission import FRICTION_KEYS
@@ -99,10 +101,38 @@ def stated(result: Result, table: Struct, units: Units, only_given: bool = False
     }
 
 
+def _field_of(design: Design, table: Struct) -> Field:
+    """Of a guide, or of a single table."""
+    for n, guide in enumerate(parameters.guides_of(design)):
+        if guide is table:
+            return ("axis" if design.axis else "rail", n)
+    return tuple(key for key in schema.specs(Design) if type(getattr(design, key)) is type(table))
+
+
+def with_origins(result: Result, table: Struct, units: Units, only_given: bool = False) -> dict[str, tuple[Text, str]]:
+    """As `stated`, where a value that the program chose says so."""
+    found = stated(result, table, units, only_given)
+    field = _field_of(result.design, table)
+    for key, (label, value) in found.items():
+        if field and is_estimated(result.design, (*field, key)):
+            found[key] = (label, units.text(Text("{value} (estimated)", value=value)))
+    return found
+
+
+def estimated_loads(design: Design) -> list[Words]:
+    """The names of the masses and forces of which the program chose a value."""
+    fields = [("mass", n) for n in range(len(design.mass))] + [("force", n) for n in range(len(design.force))]
+    return [
+        name
+        for field, (name, load) in zip(fields, named_loads(design), strict=True)
+        if any(is_estimated(design, (*field, key)) for key in schema.specs(type(load)))
+    ]
+
+
 def printed(result: Result, table: Struct, units: Units) -> list[tuple[Text, str]]:
-    """As `stated`, without what is left out and so has no part in the result."""
+    """As `with_origins`, without what is left out and so has no part in the result."""
     given = stated(result, table, units, only_given=True)
-    every = stated(result, table, units)
+    every = with_origins(result, table, units)
     if isinstance(table, Drive):
         return [
             words for key, words in _drive_words(result, every, units).items() if key in given or _counts(result, key)
@@ -239,5 +269,5 @@ def inputs_table(result: Result, units: Units) -> Table:
         *((Text("Guide {number}", number=n), guide) for n, guide in enumerate(parameters.guides_of(result.design), 1)),
         *((Text("Own part {number}", number=n), part) for n, part in enumerate(result.design.part, 1)),
     ]
-    rows += ((title, *words) for title, table in listed for words in stated(result, table, units, True).values())
+    rows += ((title, *words) for title, table in listed for words in with_origins(result, table, units, True).values())
     return Table(Text("Inputs"), ((Text("Group"), ""), (Text("Input"), ""), (Text("Value"), "")), rows)

@@ -115,7 +115,7 @@ def _inputs(result: Result, options: Options) -> Iterator[Block]:
     )
     for line, table in zip(tables.guide_lines(result, units), parameters.guides_of(design), strict=True):
         yield words("heading", line)
-        yield blocks.pairs(inputs.stated(result, table, units, only_given=True).values())
+        yield blocks.pairs(inputs.with_origins(result, table, units, only_given=True).values())
     listed: list[tuple[Text, Struct]] = [
         *((Text("Path, segment {number}", number=n), segment) for n, segment in enumerate(design.path, 1)),
         *((Text("Own part {number}", number=n), part) for n, part in enumerate(design.part, 1)),
@@ -126,6 +126,8 @@ def _inputs(result: Result, options: Options) -> Iterator[Block]:
     for loads in (*inputs.load_tables(result, brief=True), _carried(result)):
         if loads.rows:
             yield from (words("heading", loads.title), _loads_block(loads, units))
+    if guessed := inputs.estimated_loads(design):
+        yield words("small", Text("Estimated in place or size: {loads}.", loads=joined(guessed, ", ")))
     if levers_change(design):
         yield words("small", Text("Places are as they lie at mid-stroke."))
     for title, stated in inputs.other_tables(result).values():
@@ -212,6 +214,7 @@ def _working(result: Result, options: Options) -> Iterator[Block]:
             "thousands."
         ),
     )
+    yield words("small", Text("A safety or a life is rounded down to three digits, and goes on with four."))
     left_out = {"misalignment", "deflection"}
     if not (result.design.is_elastic or sharings.sharings_differ(result)):
         left_out.add("sharing")

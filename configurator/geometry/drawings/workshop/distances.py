@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from configurator.design.directions import Vector
+from configurator.design.estimates import is_estimated
 from configurator.design.texts import Quantity, Text, Words, joined
 from configurator.geometry.drawings.workshop.description import Dimension, Label, Listing, Polyline, Side, View, figure
 from configurator.geometry.drawings.workshop.hole_table import drilled_part
@@ -98,6 +99,11 @@ def _dimensions(result: Result, built: Hardware, pair: Pair) -> Iterator[Dimensi
         yield from (dimension for dimension in found if dimension.length_mm > 1e-3)
 
 
+def _stated_origin(result: Result, key: str) -> Text:
+    """Of a frame's error that stands in the design."""
+    return Text("estimated") if is_estimated(result.design, ("misalignment", key)) else Text("as stated")
+
+
 def _tolerance(result: Result, pair: Pair, axis: int) -> tuple[Words, Words]:
     """In the words and the rounding of the report's fitting instructions; and its origin."""
     is_main = axis == _main_axis(result, pair)
@@ -106,11 +112,11 @@ def _tolerance(result: Result, pair: Pair, axis: int) -> tuple[Words, Words]:
         origins = {"catalogue": Text("catalogue"), "derived": Text("derived")}
         origin = origins.get(pair.parallelism_origin, Text("estimated"))
         if limit != pair.parallelism_mm:
-            origin = joined((origin if pair.band else "", Text("as stated")), "; ")
+            origin = joined((origin if pair.band else "", _stated_origin(result, "parallelism_mm")), "; ")
         return joined((_float(pair), parallel), "; "), origin
     if not is_main and (limit := result.setup.level_within_mm(pair)) is not None:
         level = Text("level within {limit}", limit=Quantity(limit, "mm", "down"))
-        return level, Text("derived") if limit == pair.height_mm else Text("as stated")
+        return level, Text("derived") if limit == pair.height_mm else _stated_origin(result, "height_mm")
     return Text("not known: ask the maker"), "-"
 
 
