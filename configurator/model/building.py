@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 
-from configurator.design.texts import Text
+from configurator.design.texts import Text, Words, joined
 from configurator.model.checks.review import mm
 from configurator.model.loading.drive_point import buffer_point
 from configurator.model.result import Result
 from configurator.model.surroundings import surroundings_of
+
+BUILT_SO = Text("The result holds only if it is built so")
 
 
 def _place(result: Result, at_mm: tuple[float, float]) -> Text:
@@ -22,7 +24,18 @@ def _place(result: Result, at_mm: tuple[float, float]) -> Text:
     )
 
 
-def building_conditions(result: Result) -> Iterator[Text]:
+def support_conditions(result: Result) -> Iterator[Text]:
+    """What several guides have in common comes once, under all their names."""
+    said: dict[Text, list[Words]] = {}
+    for guide in result.guides:
+        if supports := result.family.supports(result.design, guide):
+            said.setdefault(supports, []).append(guide.name)
+    for supports, names in said.items():
+        yield Text("{label}: {content}", label=joined(names, ", ").capitalize(), content=supports)
+
+
+def placing_conditions(result: Result) -> Iterator[Text]:
+    """Where buffers, drive, ropes and supports must be. The workshop drawing has them too."""
     design = result.design
     if buffer_mm := buffer_point(design, result.guides):
         yield Text(
@@ -37,6 +50,20 @@ def building_conditions(result: Result) -> Iterator[Text]:
             yield Text("The handle must be at {place}. For another place, check the design again.", place=place)
         else:
             yield Text("The drive must pull at {place}. For another place, check the design again.", place=place)
+    for number, weight in enumerate(design.counterweight, 1):
+        yield Text(
+            "{counterweight}: its rope must pull along the travel, at {place}. For another place, check the design "
+            "again.",
+            counterweight=" ".join(weight.name.split()) or Text("Counterweight {number}", number=number),
+            place=_place(result, weight.at_mm[1:]),
+        )
+    yield from support_conditions(result)
+
+
+def building_conditions(result: Result) -> Iterator[Text]:
+    """Those on places, and on the frame and the surroundings."""
+    design = result.design
+    yield from placing_conditions(result)
     for check in result.checks:
         if check.unstated:
             yield Text(

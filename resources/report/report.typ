@@ -183,6 +183,7 @@
 
 #let kinds = (
   title-block: title-block, caution: caution, notes: b => text(size: 7.5pt, enum(..b.items)),
+  conditions: b => text(size: 7.5pt, { block(sticky: true, below: 0.55em, strong(b.title)); list(..b.items) }),
   signatures: signatures,
   title: title, verdict: verdict, drawing: captioned, table: rows, pairs: pairs, steps: steps, findings: findings,
   section: b => heading(level: 1, b.text),

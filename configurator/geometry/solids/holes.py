@@ -11,6 +11,7 @@ from configurator.geometry.solids.shapes import Hardware, Hole, Placement, Point
 from configurator.model.families.rail_holes import rail_holes_mm, rail_screw, rail_screw_mm, typical_of
 from configurator.model.families.tabulated import TabulatedGuide
 from configurator.model.families.uniline.axes import BeltAxis
+from configurator.model.families.uniline.profile import span_of
 from configurator.model.guide import Guide
 from configurator.model.result import Result
 from configurator.parts.tables import family_facts
@@ -80,7 +81,7 @@ def doubts(result: Result, built: Hardware) -> Iterator[Doubt]:
         for in_carriage in (False, True):
             holes = [hole for hole in built.holes if (hole.guide, hole.in_carriage) == (guide.index, in_carriage)]
             if not holes:
-                reason = _no_slider_holes(guide, built) if in_carriage else _no_rail_holes(guide, built)
+                reason = _no_slider_holes(guide, built) if in_carriage else _no_rail_holes(result, guide, built)
                 yield Doubt(guide.index, in_carriage, "unknown", reason)
             elif guide.length_mm is None and not in_carriage:
                 yield Doubt(guide.index, in_carriage, "estimated", _unknown_length(guide))
@@ -113,8 +114,21 @@ def _typical_slider_holes(guide: Guide) -> Text:
     )
 
 
-def _no_rail_holes(guide: Guide, built: Hardware) -> Text:
+def _no_rail_holes(result: Result, guide: Guide, built: Hardware) -> Text:
+    if isinstance(guide, BeltAxis) and not result.design.rail_moves and (span := span_of(result.design, guide)):
+        return _held_at_supports(guide, span.mm)
     return joined((_rail_holes_unknown(guide), *_known_of_rail_holes(guide, built)))
+
+
+def _held_at_supports(axis: BeltAxis, span_mm: float) -> Text:
+    held = Text(
+        "No holes are drawn for {axis}: T-nuts in its slots hold it, on supports at most {span} mm apart. The places "
+        "of the slots are not known: take them from the data sheet.",
+        axis=axis.type,
+        span=Number(round(span_mm, 3), ".10g"),
+    )
+    screws = Text("The T-nuts take screws {thread}.", thread=_t_nut_thread())
+    return joined((held, "" if axis.unit.size == 100 else screws))
 
 
 def _known_of_rail_holes(guide: Guide, built: Hardware) -> Iterator[Text]:

@@ -188,6 +188,10 @@ class Family(ABC, Generic[GuideT]):
         """Radial and axial, in N/µm, where there is ground for an estimate."""
         return None
 
+    def supports(self, design: Design, guide: GuideT) -> Text | None:
+        """How the result takes it to be supported, if it is a beam."""
+        return None
+
     def sag_mm(self, design: Design, guide: GuideT, force_N: Array, felt: Sequence[Any]) -> tuple[Any, Any] | None:
         """Along y and z, under its slider's force and what it feels along those. None unless it spans a gap."""
         return None

@@ -28,6 +28,7 @@ from configurator.geometry.drawings.workshop.description import (
 from configurator.geometry.drawings.workshop.drawing import title_block, workshop_drawing
 from configurator.geometry.marks import head, rectangle
 from configurator.geometry.solids.shapes import Point
+from configurator.model.building import BUILT_SO
 from configurator.model.machine import Machine
 
 _LAYERS = {
@@ -196,6 +197,8 @@ class _Sheet:
             level = self._paragraphs(Text("Before drilling"), drawing.warnings, column, level, width, "WARNINGS")
         for table in drawing.tables:
             level = self._table(table, column, level)
+        if drawing.conditions:
+            level = self._paragraphs(BUILT_SO, drawing.conditions, column, level, width, "TEXT")
         level = self._paragraphs(Text("Notes"), drawing.notes, column, level, width, "TEXT")
         fields = [*fields, (Text("Scale"), Text("1:1, in mm"))]
         right = column + width + margin

@@ -13,7 +13,7 @@ from configurator.design.units import Units
 from configurator.geometry.drawings.float_drawing import float_drawing, float_facts
 from configurator.geometry.drawings.layout import VIEWS, arrange, layout_drawing
 from configurator.geometry.drawings.order_sheet import roller_patterns
-from configurator.model.building import building_conditions
+from configurator.model.building import BUILT_SO, building_conditions
 from configurator.model.checks.review import Finding
 from configurator.model.families import family_of
 from configurator.model.formula import Sheet
@@ -281,7 +281,7 @@ def _order(result: Result, options: Options) -> Iterator[Block]:
 
 def _mounting(result: Result, options: Options) -> Iterator[Block]:
     if conditions := list(building_conditions(result)):
-        yield words("heading", Text("The result holds only if it is built so"))
+        yield words("heading", BUILT_SO)
         yield blocks.items(map(options.units.text, conditions))
     fitting = result.family.fitting(result.setup)
     for topic in fitting.topics:

@@ -8,6 +8,7 @@ from configurator.design.units import Units
 from configurator.geometry.drawings.workshop.description import Listing
 from configurator.geometry.drawings.workshop.drawing import title_block, workshop_drawing
 from configurator.geometry.drawings.workshop.printing import printed_views
+from configurator.model.building import BUILT_SO
 from configurator.model.machine import Machine
 from configurator.output import tables
 from configurator.output.report import blocks
@@ -43,9 +44,12 @@ def _sheets(machine: Machine, stage: int, options: Options, units: Units) -> lis
     lists: list[Block] = []
     for table in drawing.tables:
         lists += (words("heading", table.title), _table(table))
+    if drawing.conditions:
+        lists.append({"kind": "conditions", "title": BUILT_SO, "items": drawing.conditions})
     lists.append({"kind": "notes", "items": drawing.notes})
+    texts = [*drawing.notes, *drawing.conditions, *([BUILT_SO] if drawing.conditions else [])]
     whole = _ROOM_PX[options.paper] - _lines_px(drawing.warnings, units) - 25 * len(cautions)
-    room = whole - _lines_px(drawing.notes, units) - sum(_table_px(table, units) for table in drawing.tables)
+    room = whole - _lines_px(texts, units) - sum(_table_px(table, units) for table in drawing.tables)
     rows = list(printed_views(drawing.views, WIDTH_PX, room, units))
     if sum(height for _, height in rows) <= room + _SPARE_PX:
         return [[heading, *cautions, *(blocks.drawing(*row) for row in rows), *lists]]

@@ -143,6 +143,8 @@ class WorkshopDrawing(Struct, frozen=True, kw_only=True):
     tables: list[Listing]
     warnings: list[Words]
     """Which holes are estimated or unknown."""
+    conditions: list[Words]
+    """Where what is not drawn must be, for the result to hold."""
     notes: list[Words]
 
 

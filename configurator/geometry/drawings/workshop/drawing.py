@@ -13,6 +13,7 @@ from configurator.geometry.drawings.workshop.screws import position_mm
 from configurator.geometry.solids.hardware import as_stated, hardware
 from configurator.geometry.solids.holes import doubts
 from configurator.geometry.solids.shapes import Hardware
+from configurator.model.building import placing_conditions
 from configurator.model.guide import Guide
 from configurator.model.machine import Machine
 from configurator.model.result import Result
@@ -46,6 +47,7 @@ def workshop_drawing(machine: Machine, stage: int, warn_of_mm: bool = False) -> 
         views=views,
         tables=[table for table in (holes, distances.distance_table(result, built)) if table.rows],
         warnings=[*in_mm, *hole_warnings(result)],
+        conditions=list(placing_conditions(result)),
         notes=[
             *_stage_notes(machine, stage),
             *_datum_notes(result, built),

@@ -134,6 +134,9 @@ class Uniline(Family[BeltAxis]):
     def drive_figures(self, assessment: Assessment) -> list[Figure]:
         return profile.figures(assessment)
 
+    def supports(self, design: Design, guide: BeltAxis) -> Text | None:
+        return profile.supports(design, guide)
+
     def sag_mm(self, design: Design, guide: BeltAxis, force_N: Array, felt: Sequence[Any]) -> tuple[Any, Any] | None:
         return profile.sag_mm(design, guide, force_N, felt)
 

@@ -9,7 +9,7 @@ from configurator.design.texts import Quantity, Text
 from configurator.design.types import Design
 from configurator.model.arrays import AXIAL, RADIAL, Array
 from configurator.model.assessment import Assessment
-from configurator.model.checks.review import Check, Review
+from configurator.model.checks.review import Check, Review, mm
 from configurator.model.drives.result import Figure
 from configurator.model.families.uniline.axes import BeltAxis, cite
 from configurator.model.families.uniline.outline import heads_apart_mm
@@ -57,6 +57,19 @@ def span_of(design: Design, axis: BeltAxis) -> Span | None:
     if design.mount.joint == "APC-1" and head_to_head > span.mm:
         return Span(head_to_head, _HEADS, "derived")
     return span if span.mm else None
+
+
+def supports(design: Design, axis: BeltAxis) -> Text | None:
+    """What its sag takes for granted. A profile that moves is held by its slider."""
+    if design.rail_moves:
+        return None
+    span = span_of(design, axis)
+    if span is None:
+        return Text("The profile must be supported along its whole length. If it spans a gap, type its support span.")
+    return Text(
+        "The profile must be supported at least every {span}. The supports are taken as rigid, and are not checked.",
+        span=mm(span.mm),
+    )
 
 
 def _sag(assessment: Assessment, axis: BeltAxis, span: Span) -> Sag:
