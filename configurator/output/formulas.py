@@ -3,7 +3,8 @@
 import html
 from typing import Any
 
-from configurator.design.units import LONGEST_LIFE, Units
+from configurator.design.texts import Text
+from configurator.design.units import LONGEST_LIFE, Units, is_figure
 from configurator.model.formula import Step, Tree
 
 DIGITS = 4
@@ -20,15 +21,22 @@ def number(value: float, units: Units) -> str:
     return units.digits(value, DIGITS, whole=abs(value) < 1e5 or float(value).is_integer())
 
 
-def is_safety_or_life(step: Step) -> bool:
-    return step.formula is not None and (step.symbol == "S_0" or step.unit in LONGEST_LIFE)
+def _is_safety_or_life(step: Step) -> bool:
+    """One that the checks and tables give as a number too."""
+    named = step.symbol == "S_0" or step.unit in LONGEST_LIFE
+    return named and step.formula is not None and step.value >= 1e-5 and is_figure(step.value, step.unit)
 
 
 def value_text(step: Step, units: Units) -> str:
-    """Always in the catalogue's unit, as the formula needs it. A safety or a life reads as it does in the checks."""
-    as_checked = is_safety_or_life(step) and 1e-5 <= step.value < 1e12
-    digits = units.digits(step.value, rounding="down") if as_checked else number(step.value, units)
-    return digits + (step.unit if step.unit in ("", "°") else f" {units.metric.name(step.unit)}")
+    """Always in the catalogue's unit, as the formula needs it. A safety or a life is also given as it is checked."""
+    unit = step.unit if step.unit in ("", "°") else f" {units.metric.name(step.unit)}"
+    if not _is_safety_or_life(step):
+        return number(step.value, units) + unit
+    worked = units.digits(step.value, DIGITS, "down")
+    checked = units.digits(step.value, rounding="down")
+    if worked == checked:
+        return worked + unit
+    return units.text(Text("{value} (rounded down: {rounded})", value=worked + unit, rounded=checked))
 
 
 def symbol_parts(symbol: str) -> tuple[str, str]:

@@ -214,7 +214,6 @@ def _working(result: Result, options: Options) -> Iterator[Block]:
             "thousands."
         ),
     )
-    yield words("small", Text("A safety or a life is rounded down to three digits, and goes on with four."))
     left_out = {"misalignment", "deflection"}
     if not (result.design.is_elastic or sharings.sharings_differ(result)):
         left_out.add("sharing")

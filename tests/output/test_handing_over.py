@@ -1,0 +1,85 @@
+"""What report, drawing and parts list tell those who order and build, and that they tell it alike."""
+
+import pytest
+
+from configurator.design.estimates import marked
+from configurator.design.units import METRIC
+from configurator.geometry.drawings.workshop.drawing import workshop_drawing
+from configurator.model.formula import Sheet
+from configurator.model.machine import evaluate_machine
+from configurator.output import formulas
+from configurator.output.report.document import document
+from configurator.output.report.options import Options
+from tests.dxf import drawing, words
+from tests.helpers import axis, design, machine
+
+BELT = {"type": "belt", "pitch_diameter_mm": 50, "gear_ratio": 5, "gear_efficiency": 0.9, "motor_class_W": 400}
+LIFT = {
+    "conditions": {"gravity": "-x"},
+    "counterweight": [{"mass_kg": 60, "at_mm": [0, 70, -30]}],
+    "end_stop": {"travel_mm": 100, "at_mm": [10, 95]},
+}
+
+
+@pytest.fixture(autouse=True)
+def without_pictures(monkeypatch):
+    monkeypatch.setattr("configurator.output.report.summary.picture", lambda *_: {"kind": "page"})
+
+
+def blocks(found, *sections):
+    return document(found, Options(sections=sections))["blocks"]
+
+
+@pytest.fixture(scope="module")
+def guessed():
+    stated = design(drive=BELT, misalignment={"parallelism_mm": 0.5, "height_mm": 0.2})
+    chosen = [("drive", "pitch_diameter_mm"), ("drive", "gear_efficiency"), ("misalignment", "parallelism_mm")]
+    return evaluate_machine(marked(stated, chosen))
+
+
+def test_the_drive_is_worked_once_and_a_chosen_value_is_estimated_everywhere(guessed):
+    content = blocks(guessed, "inputs", "working", "drive")
+    steps = [(step["label"], step["origin"]) for block in content for step in block.get("steps", ())]
+    for label, origin in (("Pitch diameter", "estimated"), ("Gearbox efficiency", "estimated"), ("Gear ratio", "user")):
+        assert [each for each in steps if each[0] == label] == [(label, origin)]
+    inputs = {label: value for block in content if block["kind"] == "pairs" for label, value in block["rows"]}
+    assert (inputs["Pitch diameter"], inputs["Gear ratio"]) == ("50 mm (estimated)", "5")
+
+
+def test_the_drawing_calls_only_a_typed_tolerance_stated(guessed):
+    parallel, level = (METRIC.text(row[-1]) for row in workshop_drawing(guessed, 0).tables[-1].rows)
+    assert parallel.endswith("estimated") and level == "as stated"
+
+
+@pytest.mark.parametrize(
+    ("symbol", "value", "unit", "shown"),
+    [
+        ("S_0", 15.899, "", "15.89 (rounded down: 15.8)"),
+        ("S_0", 2.5, "", "2.5"),
+        ("L_y", 727.96, "years", "727.9 years (rounded down: 727)"),
+        ("F", 15.899, "N", "15.9 N"),
+    ],
+)
+def test_the_working_gives_safety_and_life_as_the_checks_do(symbol, value, unit, shown):
+    sheet = Sheet("")
+    sheet.derive(symbol, "", "x", unit, x=value)
+    assert formulas.value_text(sheet.steps[0], METRIC) == shown
+
+
+def test_buffers_drive_and_rope_have_their_places_in_the_report_and_on_both_drawings():
+    found = machine(motion={"drive_at_mm": [5, 40]}, **LIFT)
+    for printed in (str(blocks(found, "mounting")), str(blocks(found, "workshop")), words(drawing(found))):
+        assert "holds only if it is built so" in printed
+        assert "buffers must act at y = 10 mm, z = 95 mm" in printed and "give by 100 mm" in printed
+        assert "drive must pull at y = 5 mm, z = 40 mm" in printed
+        assert "rope must pull along the travel, at y = 70 mm, z = −30 mm" in printed
+
+
+@pytest.mark.parametrize("unit", ["A55", "A100"])
+def test_a_support_span_is_a_condition_and_the_t_nuts_go_by_it(unit):
+    spanning = machine(axis=[axis(unit, span_mm=600)], kg=10)
+    assert "supported at least every 600 mm" in str(blocks(spanning, "mounting"))
+    drawn = words(drawing(spanning))
+    assert "supported at least every 600 mm" in drawn and "at most 600 mm apart" in drawn
+    assert "anywhere along the profile" not in drawn and "anywhere along its length" not in drawn
+    assert "supported along its whole length" in str(blocks(machine(axis=[axis(unit)], kg=10), "mounting"))
