@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from configurator.design.texts import Text, Words, joined
 from configurator.model.checks.review import mm
+from configurator.model.checks.room import overrun_mm
 from configurator.model.loading.drive_point import buffer_point
 from configurator.model.result import Result
 from configurator.model.surroundings import surroundings_of
@@ -43,6 +44,13 @@ def placing_conditions(result: Result) -> Iterator[Text]:
             "differently: check the design again.",
             place=_place(result, buffer_mm),
             travel=mm(design.end_stop.travel_mm or 0.0),
+        )
+    overruns = [overrun_mm(guide, result.cycle.stroke_mm) for guide in result.guides if design.rail]
+    if (overrun := min((each for each in overruns if each is not None), default=-1.0)) >= 0:
+        yield Text(
+            "The rails leave {overrun} beyond each end of the stroke, and the sliders must stop within that. For more, "
+            "type a rail length.",
+            overrun=mm(overrun),
         )
     if design.rail or design.motion.drive_at_mm is not None:
         place = _place(result, result.setup.applied.drive_at_mm)

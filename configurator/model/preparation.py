@@ -74,7 +74,7 @@ class Preparer:
 
     def _guides_above(self, stage: Design) -> tuple[Guide, ...]:
         """A stage's view of the design is made anew each time, so it is known by value."""
-        key = (stage.rail, stage.axis, stage.motion, stage.conditions, id(stage.part))
+        key = (stage.rail, stage.axis, stage.motion, stage.end_stop, stage.conditions, id(stage.part))
         return self._once(key, lambda: family_of(stage).guides(stage))
 
     def _applied(self, design: Design, guides: Sequence[Guide], cycle: Trajectory) -> Applied:

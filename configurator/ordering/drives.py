@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from configurator.design.reach import reach_mm
 from configurator.design.schema import option_label
 from configurator.design.texts import Quantity, Text, Words, joined
 from configurator.design.types import Drive
@@ -84,7 +85,7 @@ def _rack(result: Result, rack: Rack) -> Iterator[OrderLine]:
     stated = rack.stated
     length = _stroke(result)
     if stated.pitch_diameter_mm and not result.design.path:
-        length = Text("at least {length} long", length=_length(result.cycle.stroke_mm + stated.pitch_diameter_mm))
+        length = Text("at least {length} long", length=_length(reach_mm(result.design) + stated.pitch_diameter_mm))
     yield _line("", stated.motors, Text("Rack"), length, _strength(rack))
     yield _line("", stated.motors, Text("Pinion"), _pitch(stated))
 

@@ -4,6 +4,7 @@ import math
 import operator
 from itertools import combinations
 
+from configurator.design.reach import reach_mm
 from configurator.design.texts import Text
 from configurator.model.checks.review import Review, mm
 from configurator.model.guide import Guide
@@ -12,8 +13,8 @@ from configurator.model.setup import Setup
 _SLACK_MM = 1e-6
 
 
-def needed_length_mm(stroke_mm: float, sliders_at_mm: tuple[float, ...], overall_mm: float) -> float:
-    return stroke_mm + max(sliders_at_mm) - min(sliders_at_mm) + overall_mm
+def needed_length_mm(way_mm: float, sliders_at_mm: tuple[float, ...], overall_mm: float) -> float:
+    return way_mm + max(sliders_at_mm) - min(sliders_at_mm) + overall_mm
 
 
 def _least_gap_mm(guide: Guide) -> float:
@@ -39,6 +40,11 @@ def _is_short(guide: Guide, stroke_mm: float) -> bool:
     return guide.length_mm is not None and guide.length_mm < _needed_mm(guide, stroke_mm) - _SLACK_MM
 
 
+def overrun_mm(guide: Guide, stroke_mm: float) -> float | None:
+    """How far its sliders can go beyond each end of the stroke. None if the rail's length is not known."""
+    return None if guide.length_mm is None else (guide.length_mm - _needed_mm(guide, stroke_mm)) / 2
+
+
 def lacks_room(guide: Guide, stroke_mm: float) -> bool:
     return _overlaps(guide) or _is_short(guide, stroke_mm)
 
@@ -56,6 +62,8 @@ def review_room(setup: Setup, review: Review, guide: Guide) -> None:
         review.add("error", "sliders-overlap", _overlap(guide), (*guide.field, "sliders_at_mm"), guide)
     if _is_short(guide, setup.cycle.stroke_mm):
         review.add("error", "rail-too-short", _shortness(setup, guide), (*guide.field, "length_mm"), guide)
+    elif review.worded and setup.design.end_stop.travel_mm and _is_short(guide, reach_mm(setup.design)):
+        review.add("warning", "buffer-room", _buffer_shortness(setup, guide), (*guide.field, "length_mm"), guide)
     if review.worded and room_is_uncertain(guide) and (guide.overall_mm is None or not _overlaps(guide)):
         review.add("warning", "length-unchecked", _uncertainty(guide), (*guide.field, "slider_length_mm"), guide)
 
@@ -89,10 +97,27 @@ def _shortness(setup: Setup, guide: Guide) -> Text:
         guide=guide.name.capitalize(),
         lack=mm(needed - (guide.length_mm or 0.0)),
         length=mm(needed),
-        cure=Text("Lengthen the path, or shorten the stroke.")
-        if guide.on_path
-        else Text("Lengthen it, or leave its length empty."),
+        cure=_lengthen(guide),
     )
+
+
+def _buffer_shortness(setup: Setup, guide: Guide) -> Text:
+    needed = _needed_mm(guide, reach_mm(setup.design))
+    return Text(
+        "{guide} is {lack} too short for the buffers, which give by {travel} beyond each end of the stroke: a slider "
+        "would run off it. It needs {length}. {cure}",
+        guide=guide.name.capitalize(),
+        lack=mm(needed - (guide.length_mm or 0.0)),
+        travel=mm(setup.design.end_stop.travel_mm or 0.0),
+        length=mm(needed),
+        cure=_lengthen(guide),
+    )
+
+
+def _lengthen(guide: Guide) -> Text:
+    if guide.on_path:
+        return Text("Lengthen the path, or shorten the stroke.")
+    return Text("Lengthen it, or leave its length empty.")
 
 
 def _uncertainty(guide: Guide) -> Text:

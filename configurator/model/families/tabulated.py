@@ -10,6 +10,7 @@ import numpy as np
 from msgspec import structs
 
 from configurator.design.errors import DesignError, quoted
+from configurator.design.reach import reach_mm
 from configurator.design.texts import Text, Words, joined
 from configurator.design.types import Design, Part
 from configurator.model.arrays import Array
@@ -260,9 +261,7 @@ class TabulatedFamily(Family[TabulatedGuide], Generic[RailT]):
             shortest_mm = typical.shortest_mm if row else min(rail.size, typical.shortest_mm)
         length_mm = stated_length(stated, field) if "pieces_mm" in self.keys else stated.length_mm
         if length_mm is None and body_mm is not None:
-            length_mm = self.length_for(
-                design, needed_length_mm(design.motion.stroke_mm, stated.sliders_at_mm, body_mm)
-            )
+            length_mm = self.length_for(design, needed_length_mm(reach_mm(design), stated.sliders_at_mm, body_mm))
         return TabulatedGuide(
             field=field,
             role=role,

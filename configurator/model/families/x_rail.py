@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, ClassVar
 
+from configurator.design.reach import reach_mm
 from configurator.design.texts import Quantity, Text, Words, joined
 from configurator.design.types import Design
 from configurator.model import factors
@@ -51,7 +52,7 @@ class XRails(TabulatedFamily[XRail]):
         """Why the rail is longer than the stroke needs. Empty if it is not, or if its length is typed."""
         if guide.body_mm is None or guide.length_mm is None or design.rail[guide.index].length_mm:
             return ""
-        needed_mm = needed_length_mm(design.motion.stroke_mm, guide.sliders_at_mm, guide.body_mm)
+        needed_mm = needed_length_mm(reach_mm(design), guide.sliders_at_mm, guide.body_mm)
         cut_mm = super().length_for(design, needed_mm)
         if guide.length_mm <= cut_mm:
             return ""

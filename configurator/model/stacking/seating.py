@@ -14,7 +14,7 @@ from configurator.design.directions import AXES, Vector, opposite
 from configurator.design.errors import DesignError
 from configurator.design.stages import axes_of, stage_tables
 from configurator.design.texts import Text
-from configurator.design.types import Axis, Design, Motion, Mount, Part, Rail, Stage
+from configurator.design.types import Axis, Design, EndStop, Motion, Mount, Part, Rail, Stage
 from configurator.model.families import family_of
 from configurator.model.guide import Guide
 from configurator.model.outline import Block, bounds
@@ -67,14 +67,19 @@ class Place(NamedTuple):
 def shape_of(stage: Design | Stage, parts: tuple[Part, ...]) -> Shape:
     """Raises DesignError for guides that the catalogue does not have."""
     rail_moves = stage.motion.moving == "rail" or stage.mount.inverted
-    return _shape(stage.rail, stage.axis, stage.motion.stroke_mm, rail_moves, parts)
+    return _shape(stage.rail, stage.axis, stage.motion.stroke_mm, stage.end_stop, rail_moves, parts)
 
 
 @lru_cache(maxsize=256)
 def _shape(
-    rails: tuple[Rail, ...], axes: tuple[Axis, ...], stroke_mm: float, rail_moves: bool, parts: tuple[Part, ...]
+    rails: tuple[Rail, ...],
+    axes: tuple[Axis, ...],
+    stroke_mm: float,
+    end_stop: EndStop,
+    rail_moves: bool,
+    parts: tuple[Part, ...],
 ) -> Shape:
-    bare = Design(motion=Motion(stroke_mm=stroke_mm), rail=rails, axis=axes, part=parts)
+    bare = Design(motion=Motion(stroke_mm=stroke_mm), end_stop=end_stop, rail=rails, axis=axes, part=parts)
     family = family_of(bare)
     guides = family.guides(bare)
     blocks = family.outline(guides, stroke_mm)

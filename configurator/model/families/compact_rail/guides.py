@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from msgspec import structs
 
 from configurator.design.errors import DesignError, Field, quoted
+from configurator.design.reach import reach_mm
 from configurator.design.texts import Text, Words, joined
 from configurator.design.types import Design, Order, Part, Rail
 from configurator.model.checks.room import needed_length_mm
@@ -149,7 +150,7 @@ def look_up(design: Design, index: int) -> RollerGuide:
         raise _unknown(design, stated, ("rail", index))
     length_mm = guide.length_mm
     if length_mm is None and guide.overall_mm is not None:
-        needed = needed_length_mm(design.motion.stroke_mm, guide.sliders_at_mm, guide.overall_mm + guide.extra_mm)
+        needed = needed_length_mm(reach_mm(design), guide.sliders_at_mm, guide.overall_mm + guide.extra_mm)
         length_mm = standard_length_mm(guide.rail_row, needed)
     mass_kg = guide_mass(stated, length_mm, guide.rail_row.mass_kg_m, guide.slider_mass_kg)
     return structs.replace(guide, length_mm=length_mm, mass_kg=mass_kg, uncut=guide)
