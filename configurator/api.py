@@ -11,6 +11,7 @@ from msgspec import structs
 
 from configurator.design import edit, schema
 from configurator.design.errors import DesignError, Field, quoted, with_hint
+from configurator.design.estimates import with_estimates_following
 from configurator.design.languages import checked_language
 from configurator.design.pins import Pin
 from configurator.design.texts import ENGLISH, Text
@@ -70,7 +71,7 @@ def changed(design: Design, key: str, value: object) -> Design:
             ):
                 raise DesignError(Text("the design has no such entry"), field)
         kind = spec.table if spec.kind == "table" or match[2] else None
-    copy = edit.put(design, field, value)
+    copy = with_estimates_following(edit.put(design, field, value), design)
     text = _texts.get(id(design.project))
     return _from_text(copy, text) if text and copy.project is not design.project else copy
 

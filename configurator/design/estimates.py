@@ -1,14 +1,16 @@
 """Which of a design's values the program chose, and nobody has typed over."""
 
+import contextlib
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from msgspec import structs
 
 from configurator.design import edit, parameters, stages
-from configurator.design.errors import Field, field_name
+from configurator.design.errors import DesignError, Field, field_name
+from configurator.design.reach import reach_mm
 from configurator.design.texts import Words
-from configurator.design.types import Design, Estimate
+from configurator.design.types import Design, Estimate, Stage
 
 _PART = re.compile(r"([A-Za-z]\w*)|\[([1-9][0-9]{0,3})\]")
 
@@ -63,3 +65,31 @@ def is_estimated(seen: Design, field: Field) -> bool:
         return False
     name = field_name(stages.field_in_file(seen.below.count if seen.below else 0, field))
     return any(each.key == name and _still_estimated(seen, field, each.value) for each in seen.estimate)
+
+
+def _following(old: Design | Stage, new: Design | Stage) -> Iterator[tuple[str, float]]:
+    """The keys of a stage's drive that go with what an edit has changed, each with the value that it would get."""
+    drive = new.drive
+    if drive.free_length_mm and reach_mm(new) != reach_mm(old):
+        yield "free_length_mm", drive.free_length_mm + reach_mm(new) - reach_mm(old)
+    if drive.root_diameter_mm and drive.diameter_mm and old.drive.diameter_mm not in (None, drive.diameter_mm):
+        yield "root_diameter_mm", drive.root_diameter_mm * drive.diameter_mm / (old.drive.diameter_mm or 1.0)
+
+
+def with_estimates_following(whole: Design, before: Design) -> Design:
+    """After an edit: a screw's estimated free length follows the stroke, and its estimated root the diameter."""
+    if not whole.estimate or len(whole.stage) != len(before.stage):
+        return whole
+    for number, (old, new) in enumerate(zip(stages.stage_tables(before), stages.stage_tables(whole), strict=True)):
+        for key, value in _following(old, new):
+            field = stages.field_in_file(number, ("drive", key))
+            if field in estimated_fields(whole) and field in estimated_fields(before):
+                with contextlib.suppress(DesignError):  # beyond the key's range it stays, and the checks say so
+                    whole = _estimated_anew(whole, field, round(value, 6))
+    return whole
+
+
+def _estimated_anew(whole: Design, field: Field, value: float) -> Design:
+    renewed = Estimate(key=field_name(field), value=(value,))
+    estimates = tuple(renewed if each.key == renewed.key else each for each in whole.estimate)
+    return structs.replace(edit.put(whole, field, value), estimate=estimates)

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 
 from configurator.design import edit
 from configurator.design.errors import DesignError
+from configurator.design.estimates import with_estimates_following
 from configurator.design.pins import LETTERS, Pin, without_project
 from configurator.design.stages import OWN_TABLES, stage_designs, with_stage
 from configurator.design.step_edits import redrafted
@@ -222,6 +223,7 @@ class Document(QObject):
         going_on = gesture is not None and gesture is self._gesture
         before = self._undo[-1] if going_on else self.work
         design = with_parts_in_use(change(before.design), before.design, self.library)
+        design = with_estimates_following(design, before.design)
         if design == self.whole:
             return
         if before.draft:
@@ -234,6 +236,7 @@ class Document(QObject):
         before = self._undo[-1] if gesture is not None and gesture is self._gesture else self.work
         start = before.draft or before.design
         wanted = with_stage(start, self.stage, change(stage_designs(start)[self.stage]))
+        wanted = with_estimates_following(wanted, start)
         if wanted != (self.draft or self.whole):
             self._change_to(self._tried(wanted, before.design), gesture)
 

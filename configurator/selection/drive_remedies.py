@@ -8,7 +8,7 @@ from configurator.design.texts import Quantity, Text
 from configurator.design.types import Design
 from configurator.model.drives.direct import Cylinder
 from configurator.model.drives.motor import brake_of
-from configurator.model.drives.screw import leads_for
+from configurator.model.drives.screw import leads_for, least_free_length_mm
 from configurator.model.result import Result
 from configurator.model.screening import Checkpoint
 from configurator.selection import gearing, motors
@@ -38,6 +38,10 @@ def drive_offers(result: Result, checkpoint: Checkpoint) -> Iterator[Offer]:
     transmission = result.transmission
     if isinstance(transmission, Cylinder) and transmission.sheet and (bore := transmission.least_bore_mm):
         yield Text("Take a bore of {bore}", bore=Quantity(bore, "mm", "exact")), _with(result, bore_mm=float(bore))
+    if "screw-short" in errors:
+        length = least_free_length_mm(result.design)
+        words = Text("Take a screw with a free length of {length}", length=Quantity(length, "mm", "exact"))
+        yield words, _with(result, free_length_mm=length)
     if transmission.kind == "screw" and errors & _OF_THE_SCREW:
         yield from _lead(result, checkpoint)
 

@@ -162,7 +162,7 @@ def test_what_cannot_be_checked_does_not_pass(drive, asked):
         ("drive-unchecked", {"type": "screw", "lead_mm": 10}, {}),
         ("drive-unchecked", {"type": "cylinder"}, {}),
         ("drive-unchecked", SCREW | {"motor_peak_torque_Nm": 9}, {}),
-        ("screw-short", SCREW | {"free_length_mm": 1499}, {}),
+        ("screw-short", SCREW | {"free_length_mm": 1501}, {}),
         ("force-not-limited", SCREW, {"closing_force_N": 150}),
     ],
 )

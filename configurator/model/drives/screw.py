@@ -8,8 +8,9 @@ import numpy as np
 from msgspec import structs
 
 from configurator.design import schema
+from configurator.design.reach import reach_mm
 from configurator.design.texts import Quantity, Text, Words, joined
-from configurator.design.types import Drive
+from configurator.design.types import Design, Drive
 from configurator.model.checks.requirements import life_checks
 from configurator.model.checks.review import Check, Review, mm
 from configurator.model.drives.result import DriveResult, Figure
@@ -25,6 +26,8 @@ ROLLED_DN = 70_000.0
 USUAL_SERVICE_FACTOR = 1.5
 STEEL_KG_M3 = 7850.0
 STEEL_N_MM2 = 210_000.0
+_NUT_DIAMETERS = 2.5
+_SHORTEST_NUT_MM = 30.0
 
 
 class _Held(NamedTuple):
@@ -54,6 +57,16 @@ def leads_for(stated: Drive) -> tuple[int, ...]:
     """The usual ones for its diameter."""
     by_root = stated.root_diameter_mm and stated.root_diameter_mm / screw_sizes.ROOT_SHARE
     return screw_sizes.usual_leads_mm(stated.diameter_mm or by_root)
+
+
+def _nut_mm(stated: Drive) -> float:
+    """An estimate of its length."""
+    return max(_NUT_DIAMETERS * (stated.diameter_mm or stated.root_diameter_mm or 0.0), _SHORTEST_NUT_MM)
+
+
+def least_free_length_mm(design: Design) -> float:
+    """For the stroke, the buffers' travel and the nut."""
+    return reach_mm(design) + _nut_mm(design.drive)
 
 
 class Screw(Rotary):
@@ -184,6 +197,14 @@ class Screw(Rotary):
         if stated.root_diameter_mm and stated.diameter_mm and stated.root_diameter_mm > stated.diameter_mm:
             message = Text("The screw's root diameter is above its nominal diameter. Check both.")
             review.add("error", "drive-incomplete", message, ("drive", "root_diameter_mm"))
+        if stated.free_length_mm and stated.free_length_mm < self.setup.cycle.stroke_mm:
+            message = Text(
+                "The screw's free length is {lack} under the stroke of {stroke}. With its nut it needs about {length}.",
+                lack=mm(self.setup.cycle.stroke_mm - stated.free_length_mm),
+                stroke=mm(self.setup.cycle.stroke_mm),
+                length=mm(least_free_length_mm(self.setup.design)),
+            )
+            review.add("error", "screw-short", message, ("drive", "free_length_mm"))
         for check, cure in self._shaft_checks():
             if self._whole_shaft or not check.passes:
                 review.check(check, cure)
@@ -263,12 +284,14 @@ class Screw(Rotary):
                 keys=joined(labels, ", "),
             )
             review.add("warning", "drive-unchecked", message, ("drive", missing[0]))
-        stroke = self.setup.cycle.stroke_mm
-        if stated.free_length_mm and stated.free_length_mm < stroke:
+        least = least_free_length_mm(self.setup.design)
+        if stated.free_length_mm and self.setup.cycle.stroke_mm <= stated.free_length_mm < least:
             message = Text(
-                "The screw's free length is under the stroke of {stroke}. Its limits hold only if supports travel "
-                "with the nut.",
-                stroke=mm(stroke),
+                "The screw's free length is only {spare} more than the stroke. The nut, estimated as {nut} long, and "
+                "any buffers' travel need a free length of {length}. Lengthen it, or check the nut's length.",
+                spare=mm(stated.free_length_mm - self.setup.cycle.stroke_mm),
+                nut=mm(_nut_mm(stated)),
+                length=mm(least),
             )
             review.add("warning", "screw-short", message, ("drive", "free_length_mm"))
 
