@@ -1,9 +1,10 @@
 """The room that a part takes, as a box along the axes of its stage, at mid-stroke."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from configurator.design.directions import Vector
+from configurator.design.types import Mass
 from configurator.model.guide import Guide
 
 Kind = Literal["rail", "profile", "head", "slider", "shaft", "mass"]
@@ -42,6 +43,14 @@ def about(middle: float, length: float) -> Range:
 def rail_run(guide: Guide, length_mm: float) -> Range:
     """A rail lies evenly about its sliders."""
     return about((guide.sliders_at_mm[0] + guide.sliders_at_mm[-1]) / 2, length_mm)
+
+
+def masses_extent(masses: Sequence[Mass], axis: int) -> Range | None:
+    """Along x, y or z. One without an outline counts as its centre. None unless some mass has an outline."""
+    if not any(mass.size_mm for mass in masses):
+        return None
+    ends = [end for mass in masses for end in about(mass.at_mm[axis], mass.size_mm[axis] if mass.size_mm else 0.0)]
+    return min(ends), max(ends)
 
 
 def bounds(blocks: Iterable[Block]) -> tuple[Vector, Vector]:

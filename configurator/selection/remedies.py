@@ -11,7 +11,7 @@ from configurator.design import edit, parameters
 from configurator.design.directions import opposite, radial_axis
 from configurator.design.errors import DesignError, Field
 from configurator.design.parameters import Parameter
-from configurator.design.stages import is_stacked, stage_names, whole_of
+from configurator.design.stages import is_stacked, stage_designs, stage_names, whole_of
 from configurator.design.texts import Plural, Quantity, Text, Words, joined
 from configurator.design.types import Design, Part
 from configurator.model.checks.sharing import TOO_HARSH
@@ -22,7 +22,7 @@ from configurator.model.machine import evaluate_machine
 from configurator.model.result import Result
 from configurator.model.screening import Checkpoint, never_cancelled
 from configurator.parts.stiffness import Reading
-from configurator.selection import gearing, pace, part_sets
+from configurator.selection import gearing, pace, part_sets, room_remedies
 from configurator.selection.clearing import clearing_offers
 from configurator.selection.drive_remedies import Offer, drive_offers, error_codes
 from configurator.selection.margins import boundary, payload_of
@@ -50,6 +50,7 @@ def remedies(
 ) -> list[Remedy]:
     """The least invasive first. Empty if the design passes, or if no single change is enough."""
     found: list[Remedy] = []
+    last: list[Remedy] = []  # those that need a larger carriage
     if result.passes:
         return found
     readings = readings if has_points(result.design) else ()
@@ -64,11 +65,17 @@ def remedies(
                 changed = evaluate_stage(with_library_stiffness(design, readings))
             except DesignError:
                 continue
-            if changed.passes and all(changed.design != remedy.result.design for remedy in found):
+            if not changed.passes or any(changed.design == remedy.result.design for remedy in (*found, *last)):
+                continue
+            if source is _layout and room_remedies.lacking_room(changed) - room_remedies.lacking_room(result):
+                continue
+            if source is _layout and (outgrown := room_remedies.outgrown_words(result, changed, text)):
+                last.append(Remedy(outgrown, changed))
+            else:
                 found.append(Remedy(text, changed))
             if len(found) == MOST_REMEDIES:
                 return found
-    return found
+    return [*found, *last][:MOST_REMEDIES]
 
 
 def _until_refused(offers: Iterator[Offer]) -> Iterator[Offer]:
@@ -276,23 +283,32 @@ def _buffers(result: Result, checkpoint: Checkpoint) -> Iterator[Offer]:
     """Against an impact that is too hard."""
     if not result.buffer:
         return
-    changes: list[_Change] = [
-        (
-            lambda value, change: Text("Take buffers with {travel} of travel", travel=value),
-            parameters.key("end_stop", "travel_mm"),
-            10,
-        ),
-        (lambda value, change: Text("Limit the impact to {speed}", speed=value), pace.IMPACT_SPEED, 0.1),
-    ]
-    for change in changes:
-        yield from _least_change(result, checkpoint, *change)
+    yield from room_remedies.buffer_at_centre(result, checkpoint)
+    for offer in _least_change(
+        result,
+        checkpoint,
+        lambda value, change: Text("Take buffers with {travel} of travel", travel=value),
+        parameters.key("end_stop", "travel_mm"),
+        10,
+    ):
+        yield from room_remedies.with_room_for_buffers(result, offer)
+    yield from _least_change(
+        result,
+        checkpoint,
+        lambda value, change: Text("Limit the impact to {speed}", speed=value),
+        pace.IMPACT_SPEED,
+        0.1,
+    )
 
 
 def _buffers_above(result: Result, checkpoint: Checkpoint) -> Iterator[Offer]:
     """The impact of a stage above shakes this one too."""
     for n, name in enumerate(stage_names(result.design)[1:]):
         words = partial(_buffers_of_stage, name)
-        yield from _least_change(result, checkpoint, words, parameters.key("stage", n, "end_stop", "travel_mm"), 10)
+        travel = parameters.key("stage", n, "end_stop", "travel_mm")
+        for text, design in _least_change(result, checkpoint, words, travel, 10):
+            if not room_remedies.lacking_room(evaluate_stage(stage_designs(design)[n + 1])):
+                yield text, design
 
 
 def _buffers_of_stage(name: str, travel: Quantity, change: Quantity) -> Text:

@@ -75,7 +75,8 @@ def test_a_slack_rope_is_cured_by_gentler_ramps(motion, cure):
 
 def test_a_hard_impact_is_cured_at_the_buffer_first():
     found = job({}, at=(0, 0, 300), end_stop={"travel_mm": 5, "at_mm": [0, 0]})
-    longer, slower = list(offered(found).values())[:2]
+    moved, longer, slower = list(offered(found).values())[:3]
+    assert moved.end_stop.at_mm == (0, 300)
     # The safety is the same where v²/s is. The travel is rounded up to a whole mm.
     assert longer.end_stop.travel_mm == math.ceil(5 / slower.end_stop.speed_m_s**2)
     limit = next(each for each in margins.margins(found) if str(each.label) == "Impact speed")
