@@ -39,7 +39,7 @@ def test_a_lift_that_would_fail_at_the_buffers_peak_force_is_warned(counterweigh
     assert "buffer-peak" not in codes(lift(4.2, counterweight))
 
 
-def test_a_rope_that_goes_slack_in_a_sudden_stop_is_noted():
+def test_a_rope_that_goes_slack_in_a_sudden_stop_is_warned_of():
     gentle = {"travel_mm": 100}  # 5.6 m/s²
     assert "(impact back)" in message(lift(), "rope-snatch")
     assert "(emergency stop back)" in message(lift(stop=gentle, emergency_stop_m_s2=10), "rope-snatch")

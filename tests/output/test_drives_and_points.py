@@ -36,8 +36,8 @@ def sheets(found):
 
 def test_the_supplier_gets_one_page_with_all_that_sizes_a_motor():
     first, page = pages(Machine((example("counterweighted-lift"),)), sections=("motor",), paper="Letter")
-    # 599 N of unbalanced weight at a radius of 38.2 mm, through 15 to 1, and three times that for the brake
-    for words in ("Holding torque 22.9 Nm 1.53 Nm", "4.58 Nm", "Highest speed 200 rpm", "76.39 mm", "not any maker's"):
+    # 501 N of unbalanced weight at a radius of 38.2 mm, through 15 to 1, and three times that for the brake
+    for words in ("Holding torque 19.1 Nm 1.28 Nm", "3.83 Nm", "Highest speed 200 rpm", "76.39 mm", "not any maker's"):
         assert words in page
     assert "For the motor supplier" not in first
 

@@ -48,14 +48,14 @@ def test_the_report_prints_a_force_whole_and_the_place_that_governs():
 
 def test_the_buffer_and_the_counterweight_are_in_console_workbook_and_report():
     lift = example("counterweighted-lift")
-    # Rising with the crate: 180 kg, 120 kg of counterweight and 1.1 kg of sliders. Gravity adds nothing uphill.
+    # Rising with the crate: 170 kg, 120 kg of counterweight and 1.1 kg of sliders. Gravity adds nothing uphill.
     # The pulleys' 20 kg·cm² and the rotor's 2.5 × 15², at a radius of 3.82 cm, are 39.9 kg more.
-    energy = METRIC.show(341.0 * 0.8**2 / 2, "J")[:3]
+    energy = METRIC.show(331.0 * 0.8**2 / 2, "J")[:3]
     assert f"Buffer energy: {energy}" in console.result_text(lift, "lift")
     assert f"Each buffer must take {energy}" in report_words(Machine((lift,)))
     sheets = {str(table.title): table.row_texts(METRIC) for table in result_tables(Machine((lift,)))}
     assert sheets["Counterweights"] == [["Counterweight", "120", "300", "0", "60"]]
-    assert ["End stop", "Buffer travel", "25 mm"] in sheets["Inputs"]
+    assert ["End stop", "Buffer travel", "45 mm"] in sheets["Inputs"]
     assert ["Impact out", *["–"] * 7] in sheets["Drive"]
 
 

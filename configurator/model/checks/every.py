@@ -8,6 +8,7 @@ from configurator.model.checks import (
     deflection,
     doubts,
     drive_give,
+    frame_forces,
     inputs,
     job,
     loads,
@@ -15,6 +16,7 @@ from configurator.model.checks import (
     room,
     sharing,
     stacking,
+    stops,
     surroundings,
     tipping,
 )
@@ -53,6 +55,7 @@ def _advice(assessment: Assessment, review: Review) -> None:
     inputs.review_inputs(setup, review)
     advise_estimates(setup.design, review)
     job.advise(setup, review)
+    frame_forces.advise(setup, review)
     sharing.advise(assessment, review)
     deflection.advise(setup, review)
     for_the_screw = {"service_factor"} if setup.design.drive.type == "screw" else set()
@@ -90,6 +93,7 @@ OTHERS = (
     Entry(stacking.advise, decides=False),
     Entry(doubts.assumed_drive_point, decides=False),
     Entry(job.advise_sudden_stops, decides=False),
+    Entry(stops.advise, decides=False),
 )
 OTHER_DECIDING_RULES = tuple(rule for rule, decides in OTHERS if decides)
 """What a screen runs after the load rules."""

@@ -84,7 +84,7 @@ def _advise_snatch(assessment: Assessment, review: Review) -> None:
             "computed: allow for it in rope, pulleys and fixings, or stop more gently.",
             case=assessment.when(assessment.worst_case(-pull)),
         )
-        review.add("note", "rope-snatch", message, ("counterweight", 0))
+        review.add("warning", "rope-snatch", message, ("counterweight", 0))
 
 
 def _advise_peak_force(assessment: Assessment, review: Review) -> None:
@@ -140,6 +140,14 @@ def advise(setup: Setup, review: Review) -> None:
             z=mm(point[1]),
         )
         review.add("warning", "stop-point-assumed", message, ("end_stop", "at_mm"))
+    if design.axis and design.end_stop.travel_mm:
+        message = Text(
+            "The unit is ordered with a stroke of {stroke}, and the buffers must give within that. This takes {both} "
+            "from the working stroke: add it to the stroke if it is not in it yet.",
+            stroke=mm(design.motion.stroke_mm),
+            both=mm(2 * design.end_stop.travel_mm),
+        )
+        review.add("note", "buffer-room", message, ("motion", "stroke_mm"))
     if design.rail_moves and not design.below:
         _advise_moving_rails(setup, review)
 

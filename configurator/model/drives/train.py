@@ -25,6 +25,8 @@ TRANSMISSIONS: dict[str, type[Transmission]] = {each.kind: each for each in (Bel
 
 _NO_DRIVE = Drive()
 _NEAR_TOP = servos.RATED_RPM / servos.TOP_RPM
+_OUTDATED_BRAKE = 1.25
+"""Times what is needed. Rounding up adds at most a tenth."""
 _OF_ANY_TRANSMISSION = {key for each in TRANSMISSIONS.values() for key in each.keys}.difference(FRICTION_KEYS)
 _FIGURES = (
     ("peak_torque_Nm", shaft.PEAK_TORQUE, "C_m"),
@@ -167,6 +169,7 @@ def advise_drive(assessment: Assessment, review: Review) -> None:
     _advise_holding(transmission, review)
     if demand := assessment.once(demand_on_motor):
         _advise_motor(demand, review)
+        _advise_brake_to_order(assessment, demand, review)
     if limited:
         doors.advise_door(transmission, assessment.once(demand_on_motor), review)
 
@@ -210,6 +213,20 @@ def _advise_motor(demand: Demand, review: Review) -> None:
             speed=Quantity(demand.speed_rpm, "rpm"),
         )
         review.add("note", "motor-curve-unknown", message, ("drive", "motor_rated_speed_rpm"))
+
+
+def _advise_brake_to_order(assessment: Assessment, demand: Demand, review: Review) -> None:
+    """It stays as Find a motor left it. One that has become too weak fails its check."""
+    brake = motor.brake_of(demand.stated)
+    needed_Nm = motor.brake_needed_Nm(assessment.setup, demand)
+    if brake.origin == "derived" and brake.value and brake.value > _OUTDATED_BRAKE * needed_Nm:
+        message = Text(
+            "The brake to order, {torque}, no longer fits the design, which needs {needed}. A stronger brake stops "
+            "harder: use Find a motor again, or type the holding brake.",
+            torque=Quantity(brake.value, "Nm", "exact"),
+            needed=Quantity(needed_Nm, "Nm", "up"),
+        )
+        review.add("note", "brake-outdated", message, ("drive", "holding_brake_Nm"))
 
 
 def _advise_catch(transmission: Transmission, review: Review) -> None:

@@ -1,0 +1,87 @@
+"""Whether a force that is fixed to the frame meets anything that moves."""
+
+from functools import lru_cache
+
+from configurator.design.step_edits import load_title
+from configurator.design.texts import Text
+from configurator.design.types import Design, Force
+from configurator.model.checks.review import Review, mm
+from configurator.model.loading.states import by_place, timing_of
+from configurator.model.outline import Range, masses_extent, rail_run
+from configurator.model.planning import trajectory_of
+from configurator.model.setup import Setup
+
+_SLACK_MM = 0.01
+_Loads = tuple[tuple[bool, ...], tuple[bool, ...]]
+"""Whether each mass, and each force, is there."""
+
+
+def advise(setup: Setup, review: Review) -> None:
+    """Only where a mass has an outline. A stage that carries others is not checked."""
+    design = setup.design
+    fixed = [i for i, force in enumerate(design.force) if force.fixed_to == "frame"]
+    if not fixed or design.stage or not any(mass.size_mm for mass in design.mass):
+        return
+    places = _places(timing_of(design))
+    for i in fixed:
+        gap, position = max(
+            (miss for loads, run in places.items() if loads[1][i] for miss in _misses(setup, i, loads, run)),
+            default=(0.0, 0.0),
+        )
+        if gap > _SLACK_MM:
+            message = Text(
+                "{load} misses what moves: at {position} along the stroke it acts {gap} beyond the outline. It is "
+                "still counted there. Check its place, which is stated at mid-stroke, and when it acts.",
+                load=load_title(design, "force", i),
+                position=mm(position),
+                gap=mm(gap),
+            )
+            review.add("warning", "force-misses", message, ("force", i, "at_mm"))
+
+
+@lru_cache(maxsize=8)
+def _places(timing: Design) -> dict[_Loads, Range]:
+    """For each set of loads, the first and the last place along the stroke that has it in normal running."""
+    states = by_place(timing, trajectory_of(timing), carried=True)
+    sets = [(tuple(map(each.has, timing.mass)), tuple(map(each.has, timing.force))) for each in states.situations]
+    found: dict[_Loads, Range] = {}
+    normal = ~states.are("impact")
+    for situation, position in zip(states.situation[normal].tolist(), states.position_mm[normal].tolist(), strict=True):
+        first, last = found.get(sets[situation], (position, position))
+        found[sets[situation]] = (min(first, position), max(last, position))
+    return found
+
+
+def _misses(setup: Setup, index: int, loads: _Loads, run: Range) -> list[tuple[float, float]]:
+    """By how much it lies outside, below 0 where it is inside; each with its place along the stroke."""
+    design = setup.design
+    force = design.force[index]
+    masses = [mass for mass, there in zip(design.mass, loads[0], strict=True) if there]
+    found = []
+    for axis in _axes_that_matter(force):
+        if extent := masses_extent(masses, axis):
+            ends = (*extent, *_guide_ends(setup, axis))
+            for position in run:
+                at = force.at_mm[axis] - (position - design.motion.stroke_mm / 2 if axis == 0 else 0.0)
+                found.append((max(min(ends) - at, at - max(ends)), position))
+    return found
+
+
+def _axes_that_matter(force: Force) -> list[int]:
+    """A force may be stated anywhere on its line, so only x and the directions square to it tell."""
+    along, *across = force.force_N
+    sideways = [axis for axis in (1, 2) if not force.force_N[axis] and not force.turns_about]
+    return [0] * any(across) + sideways * bool(along or any(across))
+
+
+def _guide_ends(setup: Setup, axis: int) -> list[float]:
+    """Of the sliders, or of the rails if those move."""
+    ends: list[float] = []
+    for guide in setup.guides:
+        if axis:
+            ends += (guide.position_mm[axis - 1] + way * guide.size_mm / 2 for way in (-1, 1))
+        elif setup.design.rail_moves:
+            ends += rail_run(guide, guide.length_mm or setup.cycle.stroke_mm + guide.span_mm)
+        else:
+            ends += rail_run(guide, guide.span_mm + (guide.overall_mm or 0.0))
+    return ends
