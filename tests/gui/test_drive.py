@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit, QWidget
 from pytest import approx
 
+from configurator.design.estimates import marked
 from configurator.design.types import Drive
 from configurator.parts.drive_parts import read_drive_library
 from tests.gui.user import CTRL, button, count
@@ -246,3 +247,12 @@ def test_an_own_gearbox_is_changed_used_and_removed(user):
     assert "gear-overload" in {finding.code for finding in user.document.result.findings}
     user.answering(own, clicking("Remove", "Close"), "Remove")
     assert (read_drive_library().gearbox, user.design.drive.gear_ratio) == ((), 7)
+
+
+def test_an_estimated_free_length_follows_the_stroke_in_one_undo_step(user):
+    user.open_example("drilling-table")
+    user.document.edit(lambda design: marked(design, [("drive", "free_length_mm")]))
+    user.type("motion.stroke_mm", "650")
+    assert user.design.drive.free_length_mm == 780 + 50
+    user.undo()
+    assert (user.design.motion.stroke_mm, user.design.drive.free_length_mm) == (600, 780)
