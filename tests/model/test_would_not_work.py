@@ -7,9 +7,9 @@ from pytest import approx
 
 import configurator
 from configurator.design.estimates import estimated_fields, marked
+from configurator.model.building import building_conditions
 from configurator.model.drives.brake_stop import brake_stop_of
 from configurator.model.evaluation import evaluate_stage
-from configurator.output.report.conditions import building_conditions
 from configurator.selection.remedies import remedies
 from tests.helpers import ALL_EXAMPLES, axis, codes, design, example, message, pair, rail, result
 
