@@ -9,7 +9,7 @@ from configurator.design.texts import Text, joined
 from configurator.design.types import Design
 from configurator.model.checks.deflection import OF_THE_MACHINE
 from configurator.model.checks.review import Finding, Review, by_severity
-from configurator.model.checks.stacking import COLLISION_CODES
+from configurator.model.checks.stacking import COLLISION_CODES, SHORT
 from configurator.model.evaluation import evaluate_stage
 from configurator.model.families.uniline.plates import joining_parts
 from configurator.model.guide import Guide
@@ -65,7 +65,7 @@ class Machine(Struct, frozen=True):
             )
             for n, (name, stage) in enumerate(zip(self.names, self.stages, strict=True))
             for f in stage.findings
-            if f.code not in (*OF_THE_MACHINE, *COLLISION_CODES) or not self._has(self.stages[n + 1 :], f)
+            if f.code not in (*OF_THE_MACHINE, *COLLISION_CODES, SHORT) or not self._has(self.stages[n + 1 :], f)
         )
         return by_severity(named)
 

@@ -38,6 +38,7 @@ NO_MATTER_OF_DEGREE = {
     "rail-too-short": Text("Rail too short"),
     "slider-rail-mismatch": Text("Slider rail mismatch"),
     "sliders-overlap": Text("Sliders overlap"),
+    "stage-too-short": Text("Bridge too short"),
 }
 
 

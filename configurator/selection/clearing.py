@@ -1,4 +1,4 @@
-"""The remedies for a collision: a shorter stroke, or a shift of the stage."""
+"""The remedies for stages that do not fit each other: another stroke, a shift, or guides that are nearer."""
 
 import math
 from collections.abc import Iterator
@@ -10,6 +10,7 @@ from configurator.design.types import Design
 from configurator.model.evaluation import evaluate_stage
 from configurator.model.result import Result
 from configurator.model.screening import Checkpoint
+from configurator.model.stacking.bridging import shortfalls_of
 from configurator.model.stacking.collisions import collision_of
 from configurator.selection.drive_remedies import Offer, error_codes
 
@@ -62,7 +63,22 @@ def _shifts(design: Design, checkpoint: Checkpoint) -> Iterator[Offer]:
             yield Text("Shift the stage {distance} along {way}", distance=by, way=name.replace("-", "−")), shifted
 
 
+def _reaching(design: Design) -> Iterator[Offer]:
+    """For a bridge that is too short. A seat keeps it over the middle, so each end gains half of the change."""
+    for short in shortfalls_of(design):
+        change = math.ceil(2 * short.miss_mm)
+        if design.below and design.below.count == short.stage:
+            stroke = design.motion.stroke_mm + change
+            words = Text("Lengthen the stroke to {stroke}", stroke=Quantity(stroke, "mm", "exact"))
+            yield words, _STROKE.put(design, stroke)
+        elif (distance := (parameters.GUIDE_DISTANCE.get(design) or 0.0) - change) > 0:
+            words = Text("Set the guides {distance} apart", distance=Quantity(distance, "mm", "exact"))
+            yield words, parameters.GUIDE_DISTANCE.put(design, distance)
+
+
 def clearing_offers(result: Result, checkpoint: Checkpoint) -> Iterator[Offer]:
+    if "stage-too-short" in error_codes(result):
+        yield from _reaching(result.design)
     if "collision" in error_codes(result):
         yield from _shorter_stroke(result.design)
         yield from _shifts(result.design, checkpoint) if result.design.below else ()

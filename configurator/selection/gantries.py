@@ -1,5 +1,6 @@
 """A whole gantry of belt axes from its strokes and payload: seated, clear of itself, and sized from the top down."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 
 from msgspec import Struct, structs
@@ -11,7 +12,7 @@ from configurator.design.texts import Text, _
 from configurator.design.types import Axis, Design, Gantry, Mass, Motion, Mount, Requirements, Stage
 from configurator.model.families import FAMILIES
 from configurator.model.families.uniline.axes import BeltAxis
-from configurator.model.families.uniline.outline import heads_apart_mm
+from configurator.model.families.uniline.outline import drive_head_mm, heads_apart_mm
 from configurator.model.families.uniline.plates import joint_fits, meets_double_slider
 from configurator.model.loading.bodies import Frame
 from configurator.model.outline import bounds
@@ -108,8 +109,7 @@ def _belt_axis(stage: Stage) -> BeltAxis:
 
 def _motor(job: GantryJob, stage: Stage) -> tuple[Mass, ...]:
     """At the drive head, in that stage's own frame."""
-    axis = _belt_axis(stage)
-    head_mm = -((axis.length_mm or 0.0) - axis.dimensions.Z2_mm) / 2
+    head_mm = drive_head_mm(_belt_axis(stage))
     name = _("{stage} motor and plate, estimated", stage=stage.name)
     return (Mass(name=name, mass_kg=job.motor_kg, at_mm=(head_mm, 0.0, 0.0)),) if job.motor_kg else ()
 
@@ -147,11 +147,32 @@ def _x_axes(job: GantryJob, axis: Axis, above: Stage) -> tuple[Axis, ...]:
     """Two under the heads of Y, or one that faces sideways for Z."""
     if job.y is None:
         return (structs.replace(axis, facing="-y"),)
-    half_mm = heads_apart_mm(_belt_axis(above)) / 2
-    if job.z:
-        sweep_mm = (job.y.stroke_mm + job.payload_size_mm[1]) / 2
-        half_mm = max(half_mm, sweep_mm + _CLEARANCE_MM + catalogue().dimensions[axis.type].K_mm)
+    half_mm = max(heads_apart_mm(_belt_axis(above)) / 2, _clear_of_payload_mm(job, axis))
     return tuple(structs.replace(axis, position_mm=(side * half_mm, 0.0)) for side in (-1, 1))
+
+
+def _clear_of_payload_mm(job: GantryJob, x_axis: Axis) -> float:
+    """How far from the middle each X axis must be, for a payload that hangs between them."""
+    if not (job.y and job.z):
+        return 0.0
+    sweep_mm = (job.y.stroke_mm + job.payload_size_mm[1]) / 2
+    return sweep_mm + _CLEARANCE_MM + catalogue().dimensions[x_axis.type].K_mm
+
+
+def _bridging(axis: Axis, stroke_mm: float, half_mm: float) -> Axis:
+    """With the next longer slider, if its profile would not else reach so far to each side."""
+    size = catalogue().dimensions[axis.type]
+    needed_mm = 2 * (half_mm - min(size.Z1_mm, size.Z2_mm)) - stroke_mm
+    if axis.version == "standard" and size.S_mm >= needed_mm:
+        return axis
+    for version in ("double",) if axis.version == "double" else ("long", "double"):
+        steps = catalogue().versions[axis.type, version].steps_mm
+        least_mm = needed_mm - (size.S_mm if version == "double" else 0.0)
+        if version == axis.version and (axis.slider_mm or steps[0]) >= least_mm:
+            return axis
+        if steps[-1] >= least_mm:
+            return _axis(axis.type, version, float(steps[bisect_left(steps, least_mm)]))
+    return axis
 
 
 def _joined_as_sold(lower: Design | Stage, upper: Stage) -> Stage:
@@ -167,7 +188,10 @@ def _joined_as_sold(lower: Design | Stage, upper: Stage) -> Stage:
 
 def assembled(job: GantryJob, axes: list[Axis]) -> Design:
     """`axes` has one for each stage, lowest first."""
-    upper = [_y_stage(job, job.y, axes[1])] if job.y else []
+    upper = []
+    if job.y:
+        bridge = _bridging(axes[1], job.y.stroke_mm, _clear_of_payload_mm(job, axes[0]))
+        upper.append(_y_stage(job, job.y, bridge))
     upper += [_z_stage(job, job.z, axes[-1])] if job.z else []
     lowest = Design(
         requirements=job.requirements,

@@ -20,6 +20,7 @@ from configurator.model.orientation import Orientation, Trials
 from configurator.model.preparation import Preparer
 from configurator.model.result import Result
 from configurator.model.screening import Screen, Screened, carries_its_loads, screened
+from configurator.model.stacking.bridging import own_miss_mm
 from configurator.parts.stiffness import Reading
 from configurator.selection import gearing, part_sets
 from configurator.selection.candidate import Candidate
@@ -127,14 +128,14 @@ class Trial(Struct):
         bounds = {
             n: (0, len(self.steps(part_set)) - 1)
             for n, (part_set, shortest) in enumerate(zip(offered, assessed, strict=True))
-            if part_set.steps and shortest and not carries_its_loads(shortest)
+            if part_set.steps and shortest and not _is_long_enough(shortest)
         }
         trials = {n: high for n, (_, high) in bounds.items() if high}
         while trials:
             found = self.screen.assess([self.design(offered[n], step) for n, step in trials.items()])
             for (n, step), each in zip(trials.items(), found, strict=True):
                 low, high = bounds[n]
-                bounds[n] = (low, step) if each and carries_its_loads(each) else (step, high)
+                bounds[n] = (low, step) if each and _is_long_enough(each) else (step, high)
                 if step == bounds[n][1]:
                     assessed[n] = each
             trials = {n: (low + high) // 2 for n, (low, high) in bounds.items() if high - low > 1}
@@ -178,6 +179,11 @@ class Trial(Struct):
                 design = edit.put(design, ("rail", i, "strong_side"), orientation.strong_side)
                 design = edit.put(design, ("rail", i, "arrangement"), orientation.arrangement)
         return failed if design is failed.setup.design else self.screen([design])[0] or failed
+
+
+def _is_long_enough(assessment: Assessment) -> bool:
+    """Of a plate: for its loads, and to make the profile reach the guides that it bridges."""
+    return not own_miss_mm(assessment.setup.design) and carries_its_loads(assessment)
 
 
 def _any_yaws(assessed: list[Assessment | None]) -> bool:

@@ -90,6 +90,7 @@ OTHERS = (
     Entry(deflection.review_deflection, decides=True),
     Entry(drive_give.advise, decides=False),
     Entry(stacking.review_collisions, decides=True),
+    Entry(stacking.review_bridges, decides=True),
     Entry(stacking.advise, decides=False),
     Entry(doubts.assumed_drive_point, decides=False),
     Entry(job.advise_sudden_stops, decides=False),

@@ -34,6 +34,8 @@ class Finding(Struct, frozen=True):
 RESERVATIONS = {
     "collision-possible": Text("Parts may collide"),
     "misalignment-unchecked": Text("Frame errors not checked"),
+    "shaft-not-in-line": Text("No shaft can drive both axes"),
+    "stage-too-short": Text("Bridge too short"),
     "tipping-unchecked": Text("A side push may overload it"),
 }
 """The warnings that put a pass in doubt. They come first, and the verdict names them."""

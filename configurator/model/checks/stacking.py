@@ -12,10 +12,12 @@ from configurator.model.assessment import Assessment
 from configurator.model.checks.review import Review, Severity, mm
 from configurator.model.families.uniline.plates import joint_fits, meets_double_slider
 from configurator.model.outline import Block, bounds
+from configurator.model.stacking.bridging import Shortfall, shortfalls_of
 from configurator.model.stacking.collisions import Body, Collision, collision_of
 from configurator.model.stacking.seating import Shape, joint_shapes, moved, place_on, plate_mm, shapes_of, turned
 
 COLLISION_CODES = ("collision", "collision-possible")
+SHORT = "stage-too-short"
 _MOST_GAP_MM = 30.0
 """A plate fills so much between two stages; more takes a bracket. Our own figure."""
 
@@ -35,6 +37,38 @@ def review_collisions(assessment: Assessment, review: Review) -> None:
         review.add("error", "collision", _message(design, collision), _field(design, collision))
     else:
         review.add("warning", "collision-possible", _message(design, collision), _field(design, collision))
+
+
+def review_bridges(assessment: Assessment, review: Review) -> None:
+    """Both stages of a joint answer for it, so that a search for either sees it."""
+    design = assessment.setup.design
+    for short in shortfalls_of(design):
+        if review.worded:
+            is_own = bool(design.below and design.below.count == short.stage)
+            field = ("motion", "stroke_mm") if is_own else (*short.guide.field, "position_mm")
+            review.add("error" if short.is_certain else "warning", SHORT, _short_message(design, short), field)
+        elif short.is_certain:
+            review.fail(SHORT)
+
+
+def _short_message(design: Design, short: Shortfall) -> Text:
+    names = stages.stage_names(stages.whole_of(design))
+    below = names[short.stage - 1]
+    fact = Text(
+        "{stage} is too short to bridge {below}: it ends {gap} before the centre line of {guide}.",
+        stage=names[short.stage],
+        below=below,
+        gap=Quantity(short.miss_mm, "mm", "up"),
+        guide=short.guide.name,
+    )
+    if short.is_certain:
+        cure = Text("Bring the guides of {below} nearer, or take a longer slider or stroke.", below=below)
+    else:
+        cure = Text(
+            "It holds only on a plate or beam of your own, which is not checked. Type that as a mass of {below}.",
+            below=below,
+        )
+    return joined((fact, cure))
 
 
 def _field(design: Design, collision: Collision) -> Field:

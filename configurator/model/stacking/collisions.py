@@ -16,7 +16,7 @@ from configurator.model.families.uniline.plates import joint_fits
 from configurator.model.outline import Block
 from configurator.model.stacking.seating import ORIGIN, Shape, moved, place_on, shapes_of, turned
 
-_TOUCH_MM = 0.01
+TOUCH_MM = 0.01
 """Parts that overlap by no more than this only touch."""
 
 
@@ -130,7 +130,7 @@ def _depths(first: Block, second: Block, reach: list[float]) -> list[float] | No
     found = []
     for i in (2, 1, 0):
         depth = min(first.high[i] - second.low[i], second.high[i] - first.low[i]) + reach[i]
-        if depth <= _TOUCH_MM:
+        if depth <= TOUCH_MM:
             return None
         found.append(depth)
     return found[::-1]
@@ -141,7 +141,7 @@ def _collision(lower: Body, upper: Body, depths: list[float], runs: list[_Run]) 
     second = upper.block
     joints = runs[lower.stage + 1 : upper.stage + 1]
     doubts = [first.doubt_mm[i] + second.doubt_mm[i] + sum(abs(run.doubt_mm[i]) for run in joints) for i in range(3)]
-    beyond_doubt = all(depth - doubt > _TOUCH_MM for depth, doubt in zip(depths, doubts, strict=True))
+    beyond_doubt = all(depth - doubt > TOUCH_MM for depth, doubt in zip(depths, doubts, strict=True))
     shares = [0.5] * len(runs)
     shift = [0.0, 0.0, 0.0]
     for n in range(lower.carriages, upper.carriages):

@@ -1,6 +1,7 @@
 """The room that Uniline axes take. Profile, heads and plate are printed; the outside rails' places are not."""
 
 from collections.abc import Iterator, Sequence
+from typing import Protocol
 
 from configurator.model.families.uniline.axes import BeltAxis
 from configurator.model.outline import Block, Range, about, block_of
@@ -8,6 +9,16 @@ from configurator.parts import compact_rail
 
 OUTSIDE_RAIL_DROP_MM = 2.0
 """Of an outside rail's edge, under the profile's face. Estimated."""
+
+
+class Placed(Protocol):
+    """A guide, as it is stated or as it is looked up."""
+
+    @property
+    def position_mm(self) -> tuple[float, float]: ...
+
+    @property
+    def facing(self) -> str: ...
 
 
 def plate_across(axis: BeltAxis) -> Range:
@@ -29,6 +40,20 @@ def shaft_radius_mm(axis: BeltAxis) -> float:
 def heads_apart_mm(axis: BeltAxis) -> float:
     """From the middle of one head to that of the other."""
     return (axis.length_mm or 0.0) - (axis.dimensions.Z1_mm + axis.dimensions.Z2_mm) / 2
+
+
+def pulleys_in_line(first: Placed, second: Placed) -> bool:
+    """Whether one straight shaft can drive two units. It goes through their heads, square to travel and facing.
+
+    Units that face opposite ways would have their sliders moved against each other.
+    """
+    outward = "yz".index(first.facing[1])
+    return first.facing == second.facing and abs(first.position_mm[outward] - second.position_mm[outward]) < 0.01
+
+
+def drive_head_mm(axis: BeltAxis) -> float:
+    """Along its travel, from the slider at mid-stroke."""
+    return -((axis.length_mm or 0.0) - axis.dimensions.Z2_mm) / 2
 
 
 def outline(axes: Sequence[BeltAxis], stroke_mm: float) -> Iterator[Block]:
@@ -64,9 +89,9 @@ def _axis(axis: BeltAxis, stroke_mm: float) -> Iterator[Block]:
 
 def _shaft(first: BeltAxis, second: BeltAxis, stroke_mm: float) -> Iterator[Block]:
     """Only where the two pulleys lie on one line."""
-    outward, across = (0, 1) if first.facing[1] == "y" else (1, 0)
-    if second.facing[1] != first.facing[1] or first.position_mm[outward] != second.position_mm[outward]:
+    if not pulleys_in_line(first, second):
         return
+    across = 1 if first.facing[1] == "y" else 0
     reach = second.position_mm[across] - first.position_mm[across]
     half = first.dimensions.A_mm / 2
     if abs(reach) > 2 * half:

@@ -1,0 +1,68 @@
+"""Whether a stage that lies across several guides reaches them all.
+
+Only belt axes are beams. Rails lie on a bed of the user's, whose length is not known.
+"""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from configurator.design.stages import axes_of, is_stacked
+from configurator.design.types import Design, Mount
+from configurator.model.guide import Guide
+from configurator.model.outline import bounds
+from configurator.model.stacking.collisions import TOUCH_MM, is_placed
+from configurator.model.stacking.seating import Shape, index_of, moved, place_on, shapes_of
+
+
+class Shortfall(NamedTuple):
+    stage: int
+    """The number of the stage that is too short, from 0 for the lowest."""
+    guide: Guide
+    """Of the stage below it."""
+    miss_mm: float
+    """From the end of the stage to that guide's centre line."""
+    placed: bool
+    on_a_table: bool
+    """Whether it has a typed support span on a carriage with rails, whose plate may well carry it."""
+
+    @property
+    def is_certain(self) -> bool:
+        return self.placed and not self.on_a_table
+
+
+@lru_cache(maxsize=256)
+def _greatest_miss(lower: Shape, upper: Shape, mount: Mount) -> tuple[float, Guide] | None:
+    """Of any of its profiles, with their heads."""
+    along = index_of(mount.travel)
+    lines = [((0.0, *guide.position_mm)[along], guide) for guide in lower.guides]
+    if len({line for line, _guide in lines}) == 1:
+        return None
+    at_mm = place_on(lower, upper, mount).at_mm
+    misses = []
+    for axis in upper.guides:
+        low, high = bounds(moved(block, axes_of(mount), at_mm) for block in upper.held if block.number == axis.index)
+        misses += [(max(low[along] - line, line - high[along]), guide) for line, guide in lines]
+    worst = max(misses, key=lambda each: each[0])
+    return worst if worst[0] > TOUCH_MM else None
+
+
+def shortfalls_of(seen: Design) -> list[Shortfall]:
+    """Of this stage on the one below, and of the next one on this."""
+    if not is_stacked(seen):
+        return []
+    own = seen.below.count if seen.below else 0
+    shapes = shapes_of(seen)
+    found = []
+    for number in range(max(own, 1), min(own + 2, len(shapes))):
+        under, lower = shapes[number - 1]
+        stage, upper = shapes[number]
+        if stage.axis and not upper.rail_moves and (miss := _greatest_miss(lower, upper, stage.mount)):
+            on_a_table = bool(under.rail) and all(axis.span_mm for axis in stage.axis)
+            found.append(Shortfall(number, miss[1], miss[0], is_placed(lower, upper, stage.mount), on_a_table))
+    return found
+
+
+def own_miss_mm(seen: Design) -> float:
+    """By how much this very stage is too short for certain; 0 if it is not."""
+    own = seen.below.count if seen.below else 0
+    return next((each.miss_mm for each in shortfalls_of(seen) if each.stage == own and each.is_certain), 0.0)
