@@ -120,11 +120,16 @@ def with_roles(
     if family is not result.family:
         design = _without_keys_of_others(design, family)
     part_set = part_set or nearest_part_set(result, family.part_sets(design, roles))
+    on_shaft = placing.share_a_shaft(roles)
     guides = []
     for n, role in enumerate(roles):
         model = result.guides[kept[n] if n < len(kept) else ranked[0]]
         position, facing = model.position_mm, model.facing
-        if n >= len(kept):
+        if on_shaft and n >= len(kept):
+            position = placing.place_on_shaft(result, model)
+        elif on_shaft and len(kept) == 2 and roles != roles_of(result) and design.drive.motors == 1:
+            facing = placing.facing_on_shaft(result, *(result.guides[i] for i in ranked[:2])) or facing
+        elif n >= len(kept):
             position = placing.place_beside(result, model, n - len(kept) + 1)
             facing = placing.facing_beside(model.position_mm, model.facing, position, role in family.floating)
         keys = _carried_keys(result, model, family, role, part_set)

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from msgspec import structs
 
 from configurator.design import parameters
-from configurator.design.directions import AXES, Vector, opposite
+from configurator.design.directions import AXES, Vector, dot, opposite
 from configurator.design.errors import DesignError
-from configurator.design.stages import is_stacked
+from configurator.design.stages import is_stacked, seen_from
 from configurator.design.types import Design, Mount
+from configurator.model.families.uniline.axes import DRIVEN
 from configurator.model.guide import Guide
 from configurator.model.result import Result
 from configurator.model.stacking.seating import ORIGIN, placed_on, stands_at_mm
@@ -68,6 +69,38 @@ def place_beside(result: Result, first: Guide, number: int = 1) -> Position:
     return (y + number * _NEW_DISTANCE_MM * (AXES[first.facing][1] or 1.0), z)
 
 
+def share_a_shaft(roles: Sequence[str]) -> bool:
+    """Whether they are two belt axes, which one motor can then drive."""
+    return tuple(roles) == (DRIVEN, DRIVEN)
+
+
+def place_on_shaft(result: Result, first: Guide) -> Position:
+    """For a second belt axis: in line with the first one's pulley, and never into the stage that carries them."""
+    if first.facing[1] == "z":
+        return place_beside(result, first)
+    y, z = first.position_mm
+    mount = result.design.mount
+    if mount.seat and (away := seen_from(mount, AXES[mount.seat])[2]):
+        return (y, z + away * _NEW_DISTANCE_MM)
+    load_z = (centre_of_gravity(result) or (y, z))[1]
+    return (y, z + (2 * round(load_z - z) if abs(load_z - z) >= _BESIDE_MM else _NEW_DISTANCE_MM))
+
+
+def facing_on_shaft(result: Result, first: Guide, second: Guide) -> str | None:
+    """How two guides that stay in place must face for one shaft: towards the load, if they need to turn at all.
+
+    None where no turn helps, or where it would take a seat from under a stage.
+    """
+    level = [n for n in (0, 1) if first.position_mm[n] == second.position_mm[n]]
+    if not level or is_stacked(result.design):
+        return None
+    n = level[0]
+    if first.facing[1] == "yz"[n]:
+        return first.facing
+    load = (centre_of_gravity(result) or first.position_mm)[n]
+    return ("-" if load < first.position_mm[n] else "+") + "yz"[n]
+
+
 def facing_beside(first_mm: Position, first_facing: str, position_mm: Position, floats: bool) -> str:
     """A floating guide faces the first. Another lies as the first does, or mirrors it."""
     way = _way(position_mm, first_mm)
@@ -76,11 +109,12 @@ def facing_beside(first_mm: Position, first_facing: str, position_mm: Position, 
     return way if floats else first_facing
 
 
-def _shifted(mount: Mount, old_mm: Vector, new_mm: Vector) -> Mount:
-    """Back to its old place, within its seat's plane. A place that is typed needs no shift."""
+def _shifted(mount: Mount, old_mm: Vector, new_mm: Vector, between_guides: bool) -> Mount:
+    """Back to its old place: within its seat's plane, unless it is between guides. A typed place needs no shift."""
     if mount.seat is None:
         return mount
-    steps = (0.0 if name == mount.seat[1] else old - new for name, old, new in zip("xyz", old_mm, new_mm, strict=True))
+    follows = "" if between_guides else mount.seat[1]
+    steps = (0.0 if name == follows else old - new for name, old, new in zip("xyz", old_mm, new_mm, strict=True))
     x, y, z = (round(shift + step, 6) + 0.0 for shift, step in zip(mount.shift_mm, steps, strict=True))
     return structs.replace(mount, shift_mm=(x, y, z))
 
@@ -101,6 +135,17 @@ def places_of(design: Design) -> tuple[Vector, ...]:
     return (own, *(placed_on(design, stage).at_mm for stage in design.stage[:1]))
 
 
+def _stays_between(before: Design, after: Design) -> bool:
+    """Whether the stage on top is seated on sliders that get a guide opposite them, or that lose it again."""
+    if not after.stage or not (seat := after.stage[0].mount.seat):
+        return False
+    had, has = ({guide.facing for guide in parameters.guides_of(design)} for design in (before, after))
+    is_sunk = dot(AXES[seat], after.stage[0].mount.shift_mm) < 0
+    return (had, has) == ({seat}, {seat, opposite(seat)}) or (
+        is_sunk and (has, had) == ({seat}, {seat, opposite(seat)})
+    )
+
+
 def with_stages_in_place(before: Design, after: Design) -> Design:
     """A seat is over the guides' middle. Where a guide has come or gone, a shift keeps each stage where it stood."""
     if not is_stacked(after) or len(parameters.guides_of(before)) == len(parameters.guides_of(after)):
@@ -109,4 +154,5 @@ def with_stages_in_place(before: Design, after: Design) -> Design:
         places = places_of(after)
     except DesignError:
         return after  # whoever evaluates it is told why
-    return with_mounts(after, list(map(_shifted, mounts_of(after), places_of(before), places)))
+    between = (False, _stays_between(before, after))
+    return with_mounts(after, list(map(_shifted, mounts_of(after), places_of(before), places, between)))

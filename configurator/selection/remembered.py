@@ -13,6 +13,7 @@ from configurator.design.errors import Field
 from configurator.design.types import Design, Drive
 from configurator.model.families import FAMILY_KEYS
 from configurator.model.families.base import Family
+from configurator.model.families.uniline.outline import pulleys_in_line
 from configurator.parts.tables import spellings
 from configurator.selection import placing
 from configurator.selection.drive_change import KEPT_KEYS
@@ -28,6 +29,14 @@ _OF_TABLES: list[Field] = [
 ]
 FAMILY_FIELDS: list[Field] = [("path",), *_OF_TABLES]
 """What only some families have, beside the keys of their guides."""
+
+
+_ON_SHAFT = "on a shaft"
+
+
+def _facing_kind(family: Family[Any], roles: Sequence[str]) -> str:
+    """Each family has its own facings, and so have two belt axes."""
+    return _ON_SHAFT if placing.share_a_shaft(roles) else family.name
 
 
 def _holds_for(family: Family[Any], guide: Any, role: str, key: str) -> tuple[Hashable, ...]:
@@ -48,7 +57,9 @@ class Remembered:
     def __init__(self) -> None:
         self._positions: dict[int, placing.Position] = {}
         self._facings: dict[int, dict[str, str]] = {}
-        """For each rank, by family."""
+        """For each rank, by `_facing_kind`."""
+        self._on_shaft: tuple[str, placing.Position, str] | None = None
+        """Of two belt axes: the first one's facing, and the place and facing of the second."""
         self._facings_beside: dict[tuple[int, str], str] = {}
         """By rank, and by the first guide's facing."""
         self._keys: dict[tuple[Hashable, ...], dict[int, Any]] = {}
@@ -59,14 +70,18 @@ class Remembered:
 
     def note(self, design: Design, family: Family[Any], roles: Sequence[str], ranked: Sequence[int]) -> None:
         guides = parameters.guides_of(design)
+        kind = _facing_kind(family, roles)
         for rank, index in enumerate(ranked):
             guide = guides[index]
-            self._positions[rank] = guide.position_mm
-            self._facings_beside[rank, guides[ranked[0]].facing] = guide.facing
+            if rank and kind == _ON_SHAFT:
+                self._on_shaft = (guides[ranked[0]].facing, guide.position_mm, guide.facing)
+            if not (rank and kind == _ON_SHAFT and guide.facing[1] == "y"):  # above the first is no place for others
+                self._positions[rank] = guide.position_mm
+                self._facings_beside[rank, guides[ranked[0]].facing] = guide.facing
             facings = self._facings.setdefault(rank, {})
-            if facings.get(family.name, guide.facing) != guide.facing:
+            if facings.get(kind, guide.facing) != guide.facing:
                 facings.clear()  # the user has turned it, which holds in every family
-            facings[family.name] = guide.facing
+            facings[kind] = guide.facing
             for key in _typed_keys(guide):
                 values = self._keys.setdefault((key, *_holds_for(family, guide, roles[index], key)), {})
                 if rank == 0 and 0 in values:
@@ -82,12 +97,15 @@ class Remembered:
     ) -> Design:
         """Each guide faces as it last did in this family. Those beyond the first `kept` go where they were."""
         guides = list(parameters.guides_of(design))
+        kind = _facing_kind(family, roles)
         for rank, index in enumerate(ranked):
             position = guides[index].position_mm
             facing = guides[index].facing
             taken = [guides[other].position_mm for other in ranked[:rank]]
             if rank < kept:
-                facing = self._facings.get(rank, {}).get(family.name, facing)
+                facing = self._facings.get(rank, {}).get(kind, facing)
+            elif kind == _ON_SHAFT:
+                position, facing = self._place_on_shaft(guides[ranked[0]], position)
             elif rank in self._positions and self._positions[rank] not in taken:
                 first = guides[ranked[0]]
                 position = self._positions[rank]
@@ -99,6 +117,14 @@ class Remembered:
                 guides[index] = structs.replace(guides[index], strong_side=None, arrangement=None)
             guides[index] = structs.replace(guides[index], position_mm=position, facing=facing)
         return structs.replace(design, **{family.table: tuple(guides)})
+
+    def _place_on_shaft(self, first: Any, usual_mm: placing.Position) -> tuple[placing.Position, str]:
+        """Of a second belt axis: as it was, or where another second guide was, if a shaft can reach that."""
+        if self._on_shaft and self._on_shaft[0] == first.facing and self._on_shaft[1] != first.position_mm:
+            return self._on_shaft[1:]
+        old_mm = self._positions.get(1, first.position_mm)
+        fits = old_mm != first.position_mm and pulleys_in_line(first, structs.replace(first, position_mm=old_mm))
+        return (old_mm if fits else usual_mm), first.facing
 
     def with_typed(self, design: Design, family: Family[Any], roles: Sequence[str], ranked: Sequence[int]) -> Design:
         """With what was typed for these guides, and for their parts."""

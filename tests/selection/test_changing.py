@@ -92,7 +92,8 @@ def test_any_chain_of_changes_leads_back(name):
         assert (designer.design.mass, designer.design.motion) == (start.mass, start.motion)
         stayed = sorted((places, designer.places), key=len)
         assert {place for place, _ in stayed[0]} <= {place for place, _ in stayed[1]}
-        assert kind == "family" or set(stayed[0]) <= set(stayed[1])
+        turned_for_a_shaft = kind == "system" and "Two axes" in (was[kind], designer.shown[kind])
+        assert kind == "family" or turned_for_a_shaft or set(stayed[0]) <= set(stayed[1])
         if rng.random() < 0.4:
             designer.choose(**{kind: was[kind]})
             assert designer.design == before

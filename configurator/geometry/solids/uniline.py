@@ -26,6 +26,7 @@ from configurator.model.families.uniline.outline import (
     OUTSIDE_RAIL_DROP_MM,
     plate_across,
     plates_at_mm,
+    pulleys_in_line,
     shaft_radius_mm,
 )
 from configurator.model.result import Result
@@ -173,7 +174,7 @@ def _shaft(first: BeltAxis, second: BeltAxis) -> list[Piece]:
     offset = (0.0, second.position_mm[0] - first.position_mm[0], second.position_mm[1] - first.position_mm[1])
     reach = dot(offset, AXES[radial_axis(first.facing)])
     clear = first.dimensions.A_mm / 2
-    if dot(offset, AXES[first.facing]) or second.facing[1] != first.facing[1] or abs(reach) <= 2 * clear:
+    if not pulleys_in_line(first, second) or abs(reach) <= 2 * clear:
         return []
     low, high = (first, second) if reach > 0 else (second, first)
     ends = (min(reach, 0.0) + _hub_mm(low), max(reach, 0.0) - _hub_mm(high))

@@ -204,6 +204,9 @@ def plates_of(lower: Shape, upper: Shape, mount: Mount) -> list[list[tuple[Vecto
     i = index_of(mount.seat)
     outward = AXES[mount.seat][i]
     face = outermost(lower.blocks, mount.seat)[0]
+    carrying = [block for block in lower.moving if lower.guides[block.number].facing == mount.seat]
+    if carrying and lower.facing is None and (outermost(held, mount.seat)[0] - face) * outward < 0:
+        face = outermost(carrying, mount.seat)[0]  # it stands between guides that face each other
     thickness = sorted((face, face + outward * plate_mm(mount)))
     each = [[block for block in lower.moving if block.number == guide.index] for guide in lower.guides]
     found = []

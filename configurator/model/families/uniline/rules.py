@@ -3,11 +3,14 @@
 import math
 from collections.abc import Sequence
 
+from configurator.design.directions import radial_axis
 from configurator.design.texts import Quantity, Text
+from configurator.design.types import Design
 from configurator.model.checks.limits import review_acceleration, review_speed, review_temperature
 from configurator.model.checks.misalignment import floats_towards
 from configurator.model.checks.review import Check, Review, mm
 from configurator.model.families.uniline.axes import BeltAxis, cite
+from configurator.model.families.uniline.outline import pulleys_in_line
 from configurator.model.formula import Sheet
 from configurator.model.setup import Band, Fit, Pair, SetupOf
 from configurator.parts import compact_rail
@@ -85,9 +88,8 @@ def advise(setup: SetupOf[BeltAxis], review: Review) -> None:
             )
             review.add("note", "special-plate", message, (*axis.field, "slider_mm"), axis)
     _advise_order(setup, review)
-    if sum(axis.driven for axis in setup.guides) == 2:
-        message = Text("State in the order that the two axes share a shaft, so that their keyways are lined up.")
-        review.add("note", "declare-pair", message)
+    if coupled := coupled_pair(setup.design, setup.guides):
+        _advise_shaft(review, *coupled)
     if (pair := setup.fit.parallelism_pair) and pair.band:
         other = setup.guides[pair.other]
         source = pair.parallelism_source
@@ -96,6 +98,26 @@ def advise(setup: SetupOf[BeltAxis], review: Review) -> None:
         sheet.given("B_max", Text("Greatest height"), pair.band.high_mm, "mm", "catalogue", source)
         sheet.derive("S", Text("Parallelism error allowed"), "B_max - B_min", "mm", source)
         review.sheets.append(sheet)
+
+
+def coupled_pair(design: Design, axes: Sequence[BeltAxis]) -> tuple[BeltAxis, BeltAxis] | None:
+    """The two axes that one motor drives, if there are such."""
+    driven = [axis for axis in axes if axis.driven]
+    return (driven[0], driven[1]) if len(driven) == 2 and design.drive.motors == 1 else None
+
+
+def _advise_shaft(review: Review, first: BeltAxis, second: BeltAxis) -> None:
+    if pulleys_in_line(first, second):
+        message = Text("State in the order that the two axes share a shaft, so that their keyways are lined up.")
+        review.add("note", "declare-pair", message)
+        return
+    message = Text(
+        "No straight shaft can drive both axes: they must face the same way, and differ only in {across}. Place them "
+        "so, take two motors or an axis with a type H, or design a gearing between them.",
+        across=radial_axis(first.facing)[1],
+    )
+    key = "position_mm" if first.facing == second.facing else "facing"
+    review.add("warning", "shaft-not-in-line", message, (*second.field, key), second)
 
 
 def _advise_stroke(review: Review, axis: BeltAxis, stroke_mm: float) -> None:
