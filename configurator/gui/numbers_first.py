@@ -16,13 +16,16 @@ class NumbersFirst(QObject):
     def __init__(self, verdict: VerdictPanel) -> None:
         super().__init__(verdict)
         self._verdict = verdict
-        self._shape: object = None
+        self._shape = self._present_shape()
         verdict.document.changed.connect(self._paint)
+
+    def _present_shape(self) -> list[tuple[int, int]]:
+        return [(len(stage.sliders), len(stage.cases)) for stage in self._verdict.document.machine.stages]
 
     def _paint(self) -> None:
         document = self._verdict.document
         before = self._shape
-        self._shape = [(len(stage.sliders), len(stage.cases)) for stage in document.machine.stages]
+        self._shape = self._present_shape()
         # Qt also paints whatever else is waiting, and that may still count on the sliders and cases of before.
         if isinstance(document.gesture, Entry) and self._shape == before and not is_emulated(renderer()):
             self._verdict.banner.repaint()

@@ -92,7 +92,6 @@ def test_the_verdict_is_painted_before_the_forms_and_the_view_follow(new_user, m
     monkeypatch.setattr("configurator.gui.view.viewport.renderer", lambda: "")
     monkeypatch.setattr("configurator.gui.numbers_first.renderer", lambda: "")
     user = new_user()
-    user.type("mass.0.mass_kg", "100")
     window = user.window
     scene = window.view.scene
     seen = []
