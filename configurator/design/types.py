@@ -815,6 +815,30 @@ class Part(DesignTable, frozen=True, kw_only=True, cache_hash=True):
         float | None, number("Mass", "kg", 1e-4, 1e3, "Of one slider, often 0.05 to 5 kg.", "not known")
     ] = None
     stiffness_N_um: _Stiffness = None
+    height_mm: Annotated[
+        float | None,
+        number("Assembled height", "mm", 1, 500, "From the rail's back to the block's face, 6 to 90 mm.", "estimated"),
+    ] = None
+    width_mm: Annotated[
+        float | None, number("Block width", "mm", 1, 1000, "Over all, often 12 to 170 mm.", "estimated")
+    ] = None
+    holes_across_mm: Annotated[
+        float | None,
+        number("Holes across", "mm", 1, 1000, "Between the block's corner holes, often 8 to 140 mm.", "not known"),
+    ] = None
+    holes_along_mm: Annotated[
+        float | None,
+        number("Holes along", "mm", 1, 1000, "Between the block's corner holes, often 8 to 120 mm.", "not known"),
+    ] = None
+    thread: Annotated[str, text("Block's thread", "In its mounting holes, such as M6, or M6x8 with its depth.")] = ""
+    rail_width_mm: Annotated[
+        float | None, number("Rail width", "mm", 1, 500, "Of the block's rail, often 5 to 65 mm.", "estimated")
+    ] = None
+    rail_pitch_mm: Annotated[
+        float | None,
+        number("Rail's hole pitch", "mm", 5, 1000, "Of its one row of holes, often 15 to 150 mm.", "not known"),
+    ] = None
+    rail_screw: Annotated[str, text("Rail screw", "What holds the rail, such as M6, or M6x20 with its length.")] = ""
 
 
 class Order(DesignTable, frozen=True, kw_only=True):

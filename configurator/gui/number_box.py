@@ -37,6 +37,11 @@ class NumberBox(QLineEdit):
         self.setAccessibleName(translated(label))
         self.setToolTip(tip(help_text(self.spec)))
 
+    def start_with(self, value: float | None) -> None:
+        """While it is untouched, the value keeps all its digits."""
+        self._first = value
+        self.setText(entry_text(value, self.spec.unit, self.units))
+
     def value(self) -> float | None:
         """Raises DesignError, with the label. None if it is empty and may be."""
         try:

@@ -72,7 +72,7 @@ class Guide(Struct, frozen=True, kw_only=True, gc=False):
     mass_kg: float | None = None
     """Of the rail with its sliders."""
     height_mm: float | None = None
-    """The larger side of the section, slider included."""
+    """The larger side of the section, slider included. Of a block on a profile rail, its assembled height."""
     extra_mm: float = 0.0
     """Of rail that clamps take."""
     preload: str = ""

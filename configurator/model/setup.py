@@ -71,6 +71,7 @@ class Pair(Struct, frozen=True, kw_only=True, gc=False):
     parallelism_mm: float | None
     height_mm: float | None
     parallelism_origin: Origin = "catalogue"
+    height_origin: Origin = "derived"
     parallelism_source: Words = ""
     height_source: Words = ""
     band: Band | None = None

@@ -36,7 +36,10 @@ def _rail(result: Result, guide: TabulatedGuide, code: str = "") -> OrderLine:
 
 def _sliders(result: Result, guide: TabulatedGuide) -> OrderLine:
     own = guide.series == "own"
-    if guide.preload and own:
+    assumed = own and result.family.has_blocks and result.design.rail[guide.index].preload is None
+    if assumed:
+        words = Text("Slider, your own part")
+    elif guide.preload and own:
         words = Text("Slider, preload {preload}, your own part", preload=guide.preload)
     elif guide.preload:
         words = Text("Slider, preload {preload}", preload=guide.preload)

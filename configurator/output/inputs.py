@@ -8,11 +8,11 @@ from configurator.design.estimates import is_estimated
 from configurator.design.stages import is_stacked
 from configurator.design.steps import RAMP_KEYS, during_of, during_words, names_words
 from configurator.design.texts import Plural, Quantity, Text, Words, joined
-from configurator.design.types import Design, Drive, Force, Mass, Misalignment, Motion, Mount
+from configurator.design.types import Design, Drive, Force, Mass, Misalignment, Motion, Mount, Part
 from configurator.design.units import Units
 from configurator.model.drives.motor import shown_rating
 from configurator.model.drives.transmission import FRICTION_KEYS
-from configurator.model.families import FAMILY_KEYS
+from configurator.model.families import FAMILIES, FAMILY_KEYS
 from configurator.model.result import Result
 from configurator.model.setup import LIFE_KEYS
 from configurator.model.stacking.seating import stands_at_mm, typical_plate_mm
@@ -43,6 +43,8 @@ def value_words(result: Result, table: Struct, key: str, units: Units) -> str:
         return units.text(Text("not stated"))
     if spec.kind == "names":
         return units.text(names_words(value))
+    if isinstance(table, Part) and key == "family":
+        return units.text(FAMILIES[value].title)
     if spec.kind == "choice" and isinstance(value, str):
         return units.text(schema.option_label(value))
     if isinstance(value, bool):

@@ -6,6 +6,7 @@ from pathlib import Path
 from configurator.design import schema
 from configurator.design.texts import Quantity, Text, Words, joined
 from configurator.design.types import Part
+from configurator.model.block_dimensions import DIMENSIONS
 from configurator.model.families import FAMILIES
 from configurator.model.families.own import BLOCK_RATINGS, RATINGS
 from configurator.output.export.sheets import Value, csv_bytes, xlsx_bytes
@@ -20,9 +21,10 @@ _NUMBERS: dict[str, Words] = {
     "length_mm": Text("Length"),
     "mass_kg": Text("Mass"),
     "rollers": Text("Rollers"),
+    **{key: schema.specs(Part)[key].label for key in DIMENSIONS},
 }
 _BLOCK_ORDER = ("C_N", "rating_km", *BLOCK_RATINGS, "Mzs_Nm")
-_RARE = ("C0lift_N", "life_exponent", "rollers")
+_RARE = ("C0lift_N", "life_exponent", "rollers", *DIMENSIONS)
 
 
 def _number_heads(parts: Sequence[Part]) -> dict[str, Words]:
@@ -55,6 +57,8 @@ def _number(part: Part, key: str) -> Cell:
     value = getattr(part, key)
     if key == "C0lift_N" and not value and FAMILIES[part.family].has_blocks:
         return Text("as pressing")
+    if isinstance(value, str):
+        return value or "–"
     return Quantity(value, schema.specs(Part)[key].unit, "exact") if value else "–"
 
 

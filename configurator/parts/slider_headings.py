@@ -8,12 +8,16 @@ from collections.abc import Sequence
 
 from configurator.design.table_reader.headings import UNCLEAR, Heading, Meaning, Vocabulary, bare, said_in
 from configurator.design.texts import Text
+from configurator.parts import dimension_headings
+from configurator.parts.dimension_headings import DIMENSION_WORDS, OF_RAIL, is_assembled_height, with_dimensions
 from configurator.parts.importing import DESIGNATIONS, MAKERS, with_one_designation
 
 TEMPLATE_HEADS = (
     *("Designation", "Maker", "Family", "Rail", "Rating basis (km)", "C (N)", "C0rad (N)", "C0ax (N)"),
     *("Mx (Nm)", "My (Nm)", "Mzd (Nm)", "Mzs (Nm)", "Length (mm)", "Rollers", "Mass (kg)"),
     *("C0lift (N)", "Life exponent", "Radial stiffness (N/µm)", "Axial stiffness (N/µm)"),
+    *("Assembled height (mm)", "Block width (mm)", "Holes across (mm)", "Holes along (mm)", "Block thread"),
+    *("Rail width (mm)", "Rail pitch (mm)", "Rail screw"),
 )
 _BLOCKS: tuple[str, ...] = (
     "block",
@@ -40,7 +44,6 @@ _MEANINGS = {
     "mass_kg": Meaning(Text("Mass"), "kg", (*_MASSES, *(a + b for a in _BLOCKS for b in _MASSES))),
     "rail": Meaning(Text("Rail"), None, ("rail", "schiene")),
     "size": Meaning(Text("Size"), None, ("size", "nominal size", "größe", "baugröße", "nenngröße", "サイズ")),
-    "height": Meaning(Text("Height, to check the size"), None, ("H", "height", "höhe", "高さ")),
     "C0ax_N": Meaning(Text("Pressing, or axial C0ax"), "N", ("C0ax", "Coax", "C0 axial", "axial C0ax")),
     "C0lift_N": Meaning(Text("Lifting C0lift"), "N", ("C0lift", "Colift", "lifting C0lift", "C0L")),
     "C0rad_N": Meaning(Text("Sideways, or radial C0rad"), "N", ("C0rad", "Corad", "radial C0rad", "C0T")),
@@ -54,6 +57,7 @@ _MEANINGS = {
     "rollers": Meaning(Text("Rollers"), "", ("rollers",)),
     "radial_stiffness": Meaning(Text("Radial stiffness"), "N/µm", ("radial stiffness",), needs_unit=True),
     "axial_stiffness": Meaning(Text("Axial stiffness"), "N/µm", ("axial stiffness",), needs_unit=True),
+    **dimension_headings.MEANINGS,
 }
 _MOMENT_SETS = (
     {"mx": "Mx_Nm", "my": "My_Nm", "mz": "Mz", "mymz": "Myz", "myz": "Myz"},  # the template, INA, ABBA
@@ -80,9 +84,7 @@ _STATIC = r"\bstat(?:ic|isch\w*)?\b|静"
 _DYNAMIC = r"\bdyn|動|动"
 _RATING = r"load|rating|capacity|tragzahl|荷重|负荷|負荷|载荷"
 _MOMENT = r"moment|モーメント|力矩"
-_OF_RAIL = r"\brail\b|guideway\b(?! block)|schiene|レール|導軌|导轨|滑軌|滑轨"
 _OF_TWO = r"double|\b(?:2|two) ?(?:block|slide|carriage|wagen|pcs)|\btwo\b|zwei|2個|密着"
-_DIMENSIONS = r"dimension|abmessung|\bmasse? \(mm|寸法|尺寸"
 
 
 def _symbols(name: str) -> list[str]:
@@ -136,7 +138,7 @@ class _Sliders(Vocabulary):
             blocks = (n for n, each in enumerate(headings) if bare("".join(each.names[:1])) in map(bare, _BLOCKS))
             if (first := next((n for n in blocks if not keys[n]), None)) is not None:
                 keys[first] = "designation"
-        return keys
+        return with_dimensions(keys, headings)
 
     def _key(self, heading: Heading) -> str:
         words = heading.words
@@ -150,16 +152,18 @@ class _Sliders(Vocabulary):
             key = "mass_kg"
         if not key and weighs and heading.names and bare(heading.names[0]) in ("m", *map(bare, _BLOCKS)):
             key = "mass_kg"
-        if key in ("length_mm", "mass_kg", "height", "designation"):
+        if key == "height_mm" and not is_assembled_height(heading):
+            return ""
+        if key in ("length_mm", "mass_kg", "height_mm", "designation"):
             own = " ".join(heading.names[:3]).casefold()
             other_kind = key == "length_mm" and heading.has_unit_like("km") and not heading.has_unit_like("mm")
-            return "" if re.search(_OF_RAIL, own) or heading.has_unit_like("kg/m") or other_kind else key
+            return "" if re.search(OF_RAIL, own) or heading.has_unit_like("kg/m") or other_kind else key
         if key == "rail" and (weighs or heading.has_other_unit(None)):
             return ""
         is_length = heading.has_unit_like("mm") and not heading.has_unit_like("N")
         if key == "C_N" and not heading.has_unit_like("N") and not re.search(f"{_RATING}|{_DYNAMIC}", words):
             own_length = is_length and heading.has_other_unit("N")
-            return "" if own_length or re.search(_DIMENSIONS, words) else key  # C is also a distance between holes
+            return "" if own_length or re.search(DIMENSION_WORDS, words) else key  # C is also a distance between holes
         return key
 
     def _by_words(self, heading: Heading, key: str = "") -> str:
@@ -199,7 +203,7 @@ def _moments(headings: Sequence[Heading]) -> dict[int, str]:
         is_moment = heading.has_unit_like("Nm") or re.search(_MOMENT, heading.words)
         is_length = heading.has_unit_like("mm") and heading.has_other_unit("Nm")
         if re.search(_OF_TWO, heading.words) or (
-            not is_moment and (is_length or re.search(_DIMENSIONS, heading.words))
+            not is_moment and (is_length or re.search(DIMENSION_WORDS, heading.words))
         ):
             continue
         if len(axes) == 1 and (symbol or is_moment or axes != ["My_Nm"] or "Mx_Nm" in worded.values()):
@@ -236,7 +240,7 @@ def _best(key: str, rivals: list[int], headings: Sequence[Heading]) -> list[int]
         return rivals
     unit = _MEANINGS[key].unit
     if unit is None:
-        return rivals[:1] if key == "height" else rivals
+        return rivals
     if key == "C_N":
         rivals = [column for column in rivals if headings[column].has_unit_like(unit)] or rivals
         if sorted(basis_in(headings[column]) or 0 for column in rivals) == [50, 100]:

@@ -10,6 +10,7 @@ from configurator.design.texts import Text
 from configurator.design.types import Design, Motion, Part, Rail
 from configurator.model.evaluation import evaluate_stage
 from configurator.model.families import FAMILIES
+from configurator.model.families.own import RATINGS
 from configurator.model.result import Result
 from configurator.parts.products import Product
 from configurator.parts.tables import spellings
@@ -60,6 +61,27 @@ def checked(part: Part) -> Part:
                 ("rail",),
             )
     return part
+
+
+def as_own_part(result: Result) -> Part | None:
+    """The first catalogue block of a design, under a name of its own, and with what is printed or typed of it."""
+    family = result.family
+    guide = next((guide for guide in result.guides if guide.ratings.origin != "user"), None)
+    if guide is None or not family.has_blocks:
+        return None
+    stated = result.design.rail[guide.index]
+    ratings = family.guide(lone_design(guide.type, guide.slider), 0).ratings
+    return Part(
+        designation=f"{guide.slider} (own)",
+        family=family.name,
+        maker=getattr(family, "maker", ""),
+        rail=guide.type,
+        rating_km=family.basis_km,
+        length_mm=guide.body_mm if guide.length_is_known else None,
+        mass_kg=stated.slider_mass_kg,
+        stiffness_N_um=stated.stiffness_N_um,
+        **{key: getattr(ratings, key) for key in RATINGS if key != "rating_km"},
+    )
 
 
 def with_own_part(result: Result, part: Part) -> Design:

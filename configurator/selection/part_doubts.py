@@ -17,6 +17,15 @@ FAR = 3.0
 """A rating is asked about if it is this many times beyond the catalogue's weakest or strongest slider of its size."""
 _SIZES = (5, 125)
 """A number in a block's name outside these is no size."""
+_USUAL_SIZES = {
+    "height_mm": (1.0, 1.9),
+    "width_mm": (1.9, 3.2),
+    "holes_across_mm": (1.2, 2.6),
+    "holes_along_mm": (0.9, 2.5),
+    "rail_width_mm": (0.9, 1.0),
+    "rail_pitch_mm": (2.0, 4.0),
+}
+"""The least and the most of a block's dimensions, in sizes of its rail."""
 CHECK_IT = Text("check the figure, its unit and the size")
 
 
@@ -55,7 +64,7 @@ def is_usual(part: Part, key: str, value: float, far: float) -> bool:
 def far_off(part: Part, key: str, label: Words, far: float = FAR) -> Text | None:
     """If that number of the part is far from the catalogue's for its size."""
     value = getattr(part, key)
-    if not value or is_usual(part, key, value, far):
+    if not value or isinstance(value, str) or is_usual(part, key, value, far):
         return None
     low, high = _usual(part.family, part.rail)[key]
     unit = schema.specs(Part)[key].unit
@@ -110,6 +119,7 @@ def _usual(family_name: str, rail: str) -> dict[str, tuple[float, float]]:
     usual = dict.fromkeys(_FORCES, (0.5 * size**2, 60 * size**2))
     usual |= dict.fromkeys(MOMENTS, (2e-4 * size**3, 0.06 * size**3))
     usual |= {"length_mm": (2 * size, 20 * size), "mass_kg": (2e-6 * size**3, 2e-4 * size**3)}
+    usual |= {key: (low * size, high * size) for key, (low, high) in _USUAL_SIZES.items()}
     ratings = [family.guide(lone_design(rail, name), 0).ratings for name in family.sliders(lone_design(rail, ""), rail)]
     for key in (*_FORCES, *MOMENTS):
         printed = [value for each in ratings if (value := getattr(each, "C0ax_N" if key == "C0lift_N" else key))]

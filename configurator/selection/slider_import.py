@@ -15,6 +15,7 @@ from configurator.design.table_reader.table import Table
 from configurator.design.table_reader.values import Question
 from configurator.design.texts import Quantity, Text, Words, joined
 from configurator.design.types import Part
+from configurator.model.block_dimensions import DIMENSIONS, SCREWS, screw_in
 from configurator.model.families import FAMILIES
 from configurator.parts.importing import Import, imported
 from configurator.parts.slider_headings import SLIDERS, basis_in, is_static_moment
@@ -90,7 +91,11 @@ class _Reader:
             raise DesignError(Text("is missing"), ("family",))
         family = schema.convert(schema.specs(Part)["family"], family, ("family",))
         sources = self._sources(row, FAMILIES[family].shape == "profile")
-        keys: dict[str, Any] = {key: table.number(row, source) for key, source in sources.items()}
+        sources |= self._dimension_sources(row, family)
+        keys: dict[str, Any] = {
+            key: table.text(row, source) if key in SCREWS else table.number(row, source)
+            for key, source in sources.items()
+        }
         keys["rating_km"] = keys.get("rating_km") or self._basis()
         stiffness = [table.number(row, key) or 0.0 for key in ("radial_stiffness", "axial_stiffness")]
         keys["stiffness_N_um"] = stiffness if any(stiffness) else None
@@ -122,6 +127,22 @@ class _Reader:
             usable = (each for each in sources if (key, each) != (not_radial, "C0radial"))
             if source := next((each for each in usable if self.table.text(row, each)), ""):
                 found[key] = source
+        return found
+
+    def _dimension_sources(self, row: int, family: str) -> dict[str, str]:
+        """The column of each dimension that the row has, and that can be used. A note names the others."""
+        found = {}
+        for key in DIMENSIONS:
+            text = self.table.text(row, key)
+            if not text:
+                continue
+            heading = quoted(self.table.by_key[key].name)
+            if FAMILIES[family].shape != "profile":
+                self.notes[Text("{heading} is left out: only a profile block has it.", heading=heading)] = None
+            elif key in SCREWS and not screw_in(text):
+                self.notes[Text("{heading} is left out where it is no thread like M6.", heading=heading)] = None
+            else:
+                found[key] = key
         return found
 
     def _basis(self) -> float | None:
@@ -164,7 +185,7 @@ class _Reader:
 
     def _is_named_by_height(self, row: int) -> bool:
         """As Misumi does."""
-        return first_number(self.table.text(row, "designation")) == first_number(self.table.text(row, "height"))
+        return first_number(self.table.text(row, "designation")) == first_number(self.table.text(row, "height_mm"))
 
     def _query_size(self, part: Part, row: int) -> None:
         """One rail that is chosen for the whole table may not suit each row."""

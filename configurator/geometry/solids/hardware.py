@@ -21,7 +21,7 @@ def hardware(result: Result) -> Hardware:
             return built
     usual = guideway.hardware if result.family.shape == "profile" else plain.hardware
     built = _BUILDERS.get(result.family.name, usual)(result)
-    built = structs.replace(built, holes=(*built.holes, *holes.typical_holes(result, built)))
+    built = structs.replace(built, holes=(*built.holes, *holes.profile_holes(result, built)))
     _last[:] = [(key, built), *_last[:MOST_STAGES]]
     return built
 

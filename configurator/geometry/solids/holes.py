@@ -1,14 +1,23 @@
-"""The holes of profile guideways, from typical values; and for every family, which holes are estimated or unknown."""
+"""The holes of profile guideways, typed or typical; and for every family, which holes are estimated or unknown."""
 
 from collections.abc import Iterator
 from typing import Literal
 
 from msgspec import Struct
 
-from configurator.design.texts import Number, Text, joined
+from configurator.design.texts import Number, Text, Words, joined
 from configurator.geometry.solids.rollers import rail_centre_mm
 from configurator.geometry.solids.shapes import Hardware, Hole, Placement, Point, extent, place
-from configurator.model.families.rail_holes import rail_holes_mm, rail_screw, rail_screw_mm, typical_of
+from configurator.model.block_dimensions import screw_in
+from configurator.model.families.rail_holes import (
+    own_block,
+    own_pitch_mm,
+    own_rail_screw,
+    rail_holes_mm,
+    rail_screw,
+    rail_screw_mm,
+    typical_of,
+)
 from configurator.model.families.tabulated import TabulatedGuide
 from configurator.model.families.uniline.axes import BeltAxis
 from configurator.model.families.uniline.profile import span_of
@@ -16,6 +25,7 @@ from configurator.model.guide import Guide
 from configurator.model.result import Result
 from configurator.parts.tables import family_facts
 from configurator.parts.tabulated import (
+    AluminiumRail,
     CurvedRail,
     EasyRail,
     MiniatureRail,
@@ -33,11 +43,25 @@ class Doubt(Struct, frozen=True):
     reason: Text
 
 
+def carriage_thread(guide: Guide) -> str:
+    """Empty unless an own part has it."""
+    block = own_block(guide)
+    screw = screw_in(block.thread) if block else None
+    return screw.thread if screw else ""
+
+
+def _corners(along: float, across: float) -> list[Point]:
+    return [(x * along / 2, z * across / 2) for x in (-1, 1) for z in (-1, 1)]
+
+
 def carriage_holes_mm(guide: Guide) -> list[Point]:
-    """The typical holes of a carriage, along and across from its middle. Empty if there are none.
+    """The holes of a carriage, along and across from its middle. Empty if there are none.
 
     Flanged carriages of all lengths have one pattern. That of a narrow one changes with its length.
     """
+    block = own_block(guide)
+    if block and block.holes_along_mm and block.holes_across_mm:
+        return _corners(block.holes_along_mm, block.holes_across_mm)
     typical = typical_of(guide)
     if typical is None or not isinstance(guide, TabulatedGuide):
         return []
@@ -50,7 +74,7 @@ def carriage_holes_mm(guide: Guide) -> list[Point]:
         across = typical.narrow_across_mm
     else:
         return []
-    return [(x * along / 2, z * across / 2) for x in (-1, 1) for z in (-1, 1)]
+    return _corners(along, across)
 
 
 def back_mm(built: Hardware, guide: Guide) -> float:
@@ -59,20 +83,50 @@ def back_mm(built: Hardware, guide: Guide) -> float:
     return min(extent(shape)[0][1] for shape in rail.solid.shapes)
 
 
-def typical_holes(result: Result, built: Hardware) -> Iterator[Hole]:
-    """All are estimated. No table gives a carriage's thread, so only the centres of its holes are known."""
-    for guide in filter(typical_of, result.guides):
+def profile_holes(result: Result, built: Hardware) -> Iterator[Hole]:
+    """Estimated, unless an own part has them. Without a thread, only their centres are known."""
+    for guide in result.guides if result.family.shape == "profile" else ():
         on = Placement((0.0, *guide.position_mm), guide.facing, "+z" if guide.facing[1] == "y" else "+y")
         start = rail_centre_mm(guide, result.cycle.stroke_mm) - (guide.length_mm or 0.0) / 2
         _, y, z = place(on, (0.0, back_mm(built, guide), 0.0))
         screw = rail_screw(guide)
         length = rail_screw_mm(guide)
+        has_pitch = own_pitch_mm(guide) is not None
+        estimated = not has_pitch or bool(screw and not own_rail_screw(guide))
         for x in rail_holes_mm(guide):
-            yield Hole(guide.index, (start + x, y, z), screw, in_carriage=False, estimated=True, screw_mm=length)
+            yield Hole(
+                guide.index,
+                (start + x, y, z),
+                screw,
+                in_carriage=False,
+                tapped=bool(screw),
+                estimated=estimated,
+                typed=has_pitch,
+                screw_mm=length,
+            )
+        is_own = own_block(guide) is not None
+        thread = carriage_thread(guide)
         for middle in guide.sliders_at_mm:
             for along, across in carriage_holes_mm(guide):
                 _, y, z = place(on, (0.0, built.seats[guide.index].face_mm, across))
-                yield Hole(guide.index, (middle + along, y, z), "", in_carriage=True, tapped=False, estimated=True)
+                yield Hole(
+                    guide.index,
+                    (middle + along, y, z),
+                    thread,
+                    in_carriage=True,
+                    tapped=False,
+                    estimated=not is_own,
+                    typed=is_own,
+                )
+
+
+def own_remarks(guide: Guide) -> Iterator[Text]:
+    """What one must know of holes that are drawn from an own part."""
+    block = own_block(guide)
+    if block and block.rail_pitch_mm and (places := rail_holes_mm(guide)):
+        yield Text("Order the rail with its first hole {end} mm from its end.", end=Number(round(places[0], 3)))
+    if block and carriage_thread(guide):
+        yield Text("The block's threads are {thread}: no screw may reach their bottom.", thread=block.thread)
 
 
 def doubts(result: Result, built: Hardware) -> Iterator[Doubt]:
@@ -85,9 +139,43 @@ def doubts(result: Result, built: Hardware) -> Iterator[Doubt]:
                 yield Doubt(guide.index, in_carriage, "unknown", reason)
             elif guide.length_mm is None and not in_carriage:
                 yield Doubt(guide.index, in_carriage, "estimated", _unknown_length(guide))
+            elif holes[0].typed and (holes[0].estimated or not holes[0].thread):
+                yield Doubt(guide.index, in_carriage, "estimated", _size_not_typed(guide, holes[0]))
             elif holes[0].estimated:
                 reason = _typical_slider_holes(guide) if in_carriage else _typical_rail_holes(guide)
                 yield Doubt(guide.index, in_carriage, "estimated", reason)
+
+
+def where_to_type(result: Result, built: Hardware) -> Iterator[Text]:
+    """How to get the real holes of a profile guideway onto the drawing, if some are in doubt."""
+    if result.family.shape != "profile":
+        return
+    for guide in (result.guides[doubt.guide] for doubt in doubts(result, built)):
+        if guide.ratings.origin == "user":
+            yield Text(
+                "To have them drawn, type both hole spacings, the pitch and the threads of {slider} under Parts > Own "
+                "parts > Change > Dimensions for the drawing.",
+                slider=guide.slider,
+            )
+        else:
+            yield Text(
+                "To have the real holes drawn, choose Parts > Add own part > Start from the design's block, type the "
+                "data sheet's dimensions, and press Store and use."
+            )
+
+
+def _size_not_typed(guide: Guide, hole: Hole) -> Text:
+    if hole.in_carriage:
+        return Text("The thread of {slider} is not known, so only its holes' centres are drawn.", slider=guide.slider)
+    if not hole.thread:
+        return Text("The screw for {rail} is not known, so only its holes' centres are drawn.", rail=rail_name(guide))
+    return Text("The screw for {rail} is estimated as {thread}.", rail=rail_name(guide), thread=hole.thread)
+
+
+def rail_name(guide: Guide) -> Words:
+    """Another maker's rail goes by its block, since the catalogue's only stands in for it."""
+    is_other_makers = own_block(guide) and not isinstance(getattr(guide, "rail_row", None), AluminiumRail)
+    return Text("the rail of {block}", block=guide.slider) if is_other_makers else guide.type
 
 
 def _unknown_length(guide: Guide) -> Text:
@@ -101,7 +189,7 @@ def _typical_rail_holes(guide: Guide) -> Text:
     return Text(
         "The holes for {rail} are estimated, at the pitch that other makers use. Have it confirmed, and order the "
         "rail with its first hole {end} mm from its end.",
-        rail=guide.type,
+        rail=rail_name(guide),
         end=Number(round(rail_holes_mm(guide)[0], 3)),
     )
 
@@ -137,7 +225,7 @@ def _known_of_rail_holes(guide: Guide, built: Hardware) -> Iterator[Text]:
     pieces = sum((piece.guide, piece.kind) == (guide.index, "rail") for piece in built.pieces)
     if isinstance(row, XRail):
         yield Text("Use only the low-head screws {screw}: higher heads strike the slider.", screw=row.screw_code)
-    if isinstance(row, MiniatureRail):
+    if isinstance(row, MiniatureRail) and not own_block(guide):
         if row.designation in family_facts("miniature")["paired_holes"]:
             yield Text("This size has its holes in pairs.")
         yield Text(
@@ -185,7 +273,9 @@ def _rail_holes_unknown(guide: Guide) -> Text:
             rail=guide.type,
             screw=row.screw,
         )
-    return Text("No holes are drawn for {rail}: they are not known. Take them from the data sheet.", rail=guide.type)
+    return Text(
+        "No holes are drawn for {rail}: they are not known. Take them from the data sheet.", rail=rail_name(guide)
+    )
 
 
 def _t_nut_thread() -> str:

@@ -73,6 +73,8 @@ class Piece(Struct, frozen=True, cache_hash=True):
     """The index of the slider that it moves with."""
     schematic: bool = False
     """Whether its shape is more than the catalogue's dimensions give."""
+    overall_mm: float | None = None
+    """The length of a slider whose solid is only the body between its end caps."""
 
 
 class Hole(Struct, frozen=True):
@@ -90,6 +92,8 @@ class Hole(Struct, frozen=True):
     """Whether it takes an end screw where two pieces of a rail meet."""
     estimated: bool = False
     """Whether its place is a typical one, and not the catalogue's."""
+    typed: bool = False
+    """Whether its place is from an own part. If it is estimated too, that is said of its size alone."""
     screw_mm: float | None = None
     """The length of its screw, where the catalogue gives one."""
     chamfer_mm: float | None = None

@@ -13,18 +13,20 @@ from configurator.design.files import WriteError
 from configurator.design.texts import Text, Words, _, ngettext
 from configurator.design.types import Part
 from configurator.gui.answers import Answer
+from configurator.gui.dialogs.block_dimensions import BlockDimensions
 from configurator.gui.dialogs.block_ratings import BlockRatings
 from configurator.gui.dialogs.common import Dialog
 from configurator.gui.document import Document
 from configurator.gui.number_box import NumberBox
 from configurator.gui.widgets import Combo, alarm, ask, button, column, holding, muted, named, plain_label, row, tip
 from configurator.gui.words import explained, help_text, translated
+from configurator.model.block_dimensions import DIMENSIONS, given_dimensions
 from configurator.model.families import FAMILIES
 from configurator.model.families.base import Family
 from configurator.model.families.own import BLOCK_RATINGS, BLOCK_STIFFNESS, Blank
 from configurator.parts.library import change_library, own_part, with_renewed
 from configurator.parts.tables import spellings
-from configurator.selection.own_parts import checked, with_own_part
+from configurator.selection.own_parts import as_own_part, checked, with_own_part
 from configurator.selection.part_doubts import doubts
 
 _SPECS = schema.specs(Part)
@@ -95,7 +97,7 @@ class PartForm(Dialog):
         self.numbers = {
             key: NumberBox(key, spec, getattr(old, key, None), document.units, lambda: None)
             for key, spec in _SPECS.items()
-            if spec.kind == "number" and key != "rating_km"
+            if spec.kind == "number" and key not in ("rating_km", *DIMENSIONS)
         }
         fields: dict[str, QWidget] = {
             "designation": self.designation,
@@ -108,6 +110,7 @@ class PartForm(Dialog):
         fields["stiffness_N_um"].setFocusProxy(self.stiffness[0])
         grid = self._grid = QGridLayout()
         self.pictured = BlockRatings(document.units)
+        self.dimensions = BlockDimensions(document.units, old)
         self._rows = dict[str, list[QWidget]]()
         grid.setContentsMargins(0, 0, 0, 0)
         grid.addWidget(plain_label(_("Kind")), 0, 0)
@@ -131,6 +134,7 @@ class PartForm(Dialog):
         layout = column(
             intro,
             row(holding(column(grid, None)), self.pictured, spacing=18),
+            self.dimensions,
             self.problem,
             self.confirmed,
             None,
@@ -176,6 +180,25 @@ class PartForm(Dialog):
     def _is_block(self) -> bool:
         return self._kinds[self.kind.currentIndex()][0].has_blocks
 
+    def _has_dimensions(self) -> bool:
+        on_profile = self._kinds[self.kind.currentIndex()][0].shape == "profile"
+        return on_profile or bool(self.old and given_dimensions(self.old))
+
+    def start_from(self, block: Part) -> None:
+        """Fills in a block's ratings, and opens the dimensions for the user to add."""
+        self.kind.setCurrentIndex(self._first_kind(FAMILIES[block.family], ""))
+        self._show_kind()
+        self.designation.setText(block.designation)
+        self.maker.setText(block.maker)
+        self.rail.offer_ids(named(self._blank().rails), block.rail)
+        self.basis.offer_ids(rating_bases(), block.rating_km)
+        for key, box in self.numbers.items():
+            box.start_with(getattr(block, key))
+        for box, stiffness in zip(self.stiffness, block.stiffness_N_um or (None, None), strict=True):
+            box.start_with(stiffness)
+        self.dimensions.expand()
+        self.dimensions.fields["height_mm"].setFocus()
+
     def _label(self, key: str) -> Words:
         return BLOCK_RATINGS[key] if self._is_block() and key in BLOCK_RATINGS else _SPECS[key].label
 
@@ -201,6 +224,7 @@ class PartForm(Dialog):
             self.numbers["C0lift_N"].setPlaceholderText(_("as pressing"))
         listed = [widgets[1] for key, widgets in self._rows.items() if key not in (*pictured, "stiffness_N_um")]
         in_order = (self.kind, *listed, *self.stiffness, *(self.numbers[key] for key in pictured))
+        in_order = (*in_order, self.dimensions.heading, *self.dimensions.fields.values())
         for field, following in pairwise(in_order):
             self.setTabOrder(field, following)
 
@@ -214,6 +238,7 @@ class PartForm(Dialog):
         for key in (*self.numbers, "rating_km"):
             for widget in self._rows[key]:
                 widget.setVisible(key in self._asked())
+        self.dimensions.setVisible(self._has_dimensions())
         self._place_ratings()
         self._name_stiffness()
 
@@ -239,6 +264,8 @@ class PartForm(Dialog):
         stiffness = [box.value() or 0.0 for box in self.stiffness]
         if any(stiffness):
             keys["stiffness_N_um"] = stiffness
+        if self._has_dimensions():
+            keys |= self.dimensions.typed()
         basis = self.basis.chosen_id
         numbers = {key: basis if key == "rating_km" else self.numbers[key].value() for key in self._asked()}
         if self._has_one_yaw():
@@ -247,7 +274,7 @@ class PartForm(Dialog):
 
     def _queries(self, part: Part) -> bool:
         """Shows what is unusual. A tick holds only for what was shown with it."""
-        found = doubts(part, {key: self._label(key) for key in self._asked()})
+        found = doubts(part, {key: self._label(key) for key in (*self._asked(), *DIMENSIONS)})
         queried = [self.document.units.text(doubt) for doubt in found]
         if queried != self._queried:
             self.confirmed.setChecked(False)
@@ -268,6 +295,9 @@ class PartForm(Dialog):
                 self.problem.setText(explained(error))
             if key in self._rows:
                 self._rows[key][1].setFocus()
+            elif key in DIMENSIONS:
+                self.dimensions.expand()
+                self.dimensions.fields[key].setFocus()
             return
         if self._queries(part):
             return
@@ -300,6 +330,13 @@ def add_part(parent: QWidget, document: Document) -> None:
         wanted.append(form.part is not None)
 
     form.box.addButton(button(_("Store and use"), store_and_use), QDialogButtonBox.ButtonRole.ActionRole)
+    if block := as_own_part(document.result):
+        start = button(
+            _("Start from the design's block"),
+            lambda: form.start_from(block),
+            _("Fills in the catalogue's ratings, so that you need only add the dimensions from the data sheet."),
+        )
+        form.box.addButton(start, QDialogButtonBox.ButtonRole.ResetRole)
     if form.run() and form.part and any(wanted):
         use_part(parent, document, form.part)
 

@@ -9,6 +9,7 @@ from configurator.design.errors import Field, field_name
 from configurator.design.stages import is_stacked
 from configurator.design.texts import Plural, Quantity, Text
 from configurator.design.types import Design
+from configurator.model.block_dimensions import given_dimensions
 from configurator.model.checks.review import TOLERANCE, Review, mm
 from configurator.model.loading.drive_point import drive_point_is_ignored
 from configurator.model.moves import Move
@@ -94,6 +95,12 @@ def _review_parts(setup: Setup, review: Review) -> None:
         if part and part.life_exponent not in (None, guide.ratings.life_exponent):
             message = Text(
                 "The life exponent of {slider} has no effect: this family's method takes 3.", slider=part.designation
+            )
+            review.add("note", "key-unused", message, ("part",))
+        if part and setup.family.shape != "profile" and given_dimensions(part):
+            message = Text(
+                "The height, widths and holes of {slider} have no effect: they are for blocks on profile rails.",
+                slider=part.designation,
             )
             review.add("note", "key-unused", message, ("part",))
     # A typed length or weight stands in only where the part has none of its own.

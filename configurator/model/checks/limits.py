@@ -13,9 +13,15 @@ _TEMPERATURE = Text("Temperature")
 
 
 def review_speed(
-    setup: Setup, review: Review, limit: float, source: Words, of_largest: float = 0.0, advisory: bool = False
+    setup: Setup,
+    review: Review,
+    limit: float,
+    source: Words,
+    of_largest: float = 0.0,
+    advisory: bool = False,
+    origin: Origin = "catalogue",
 ) -> None:
-    """`of_largest` is the limit of the family's largest size."""
+    """`of_largest` is the limit of the family's largest size, and `origin` that of the limit."""
     speed = setup.cycle.speed_m_s
     wanted = setup.cycle.fastest.wanted
 
@@ -31,6 +37,7 @@ def review_speed(
         limit,
         "m/s",
         wanted.field,
+        origin=origin,
         source=source,
         value_origin="user" if wanted.typed and speed == wanted.value else "derived",
         advisory=advisory,
@@ -39,7 +46,13 @@ def review_speed(
 
 
 def review_acceleration(
-    setup: Setup, review: Review, limit: float, source: Words, of_largest: float = 0.0, advisory: bool = False
+    setup: Setup,
+    review: Review,
+    limit: float,
+    source: Words,
+    of_largest: float = 0.0,
+    advisory: bool = False,
+    origin: Origin = "catalogue",
 ) -> None:
     motion = setup.design.motion
     value, field, typed = setup.cycle.hardest
@@ -52,19 +65,37 @@ def review_acceleration(
         )
 
     label = _BRAKING if field[-1] == "braking_m_s2" else _ACCELERATION
-    origin: Origin = "user" if typed else "derived"
+    value_origin: Origin = "user" if typed else "derived"
     check = Check(
-        "acceleration-limit", label, value, limit, "m/s²", field, source=source, value_origin=origin, advisory=advisory
+        "acceleration-limit",
+        label,
+        value,
+        limit,
+        "m/s²",
+        field,
+        origin=origin,
+        source=source,
+        value_origin=value_origin,
+        advisory=advisory,
     )
     review.check(check, cure)
     if stop := motion.emergency_stop_m_s2:
         field = ("motion", "emergency_stop_m_s2")
-        check = Check("emergency-stop", _EMERGENCY_STOP, stop, limit, "m/s²", field, source=source, advisory=True)
+        check = Check(
+            "emergency-stop", _EMERGENCY_STOP, stop, limit, "m/s²", field, origin=origin, source=source, advisory=True
+        )
         review.check(check, Text("Its loads are in the static check. Stop more softly, or inspect after each stop."))
 
 
 def review_temperature(
-    setup: Setup, review: Review, low: float, high: float, source: Words, remark: Words = "", advisory: bool = False
+    setup: Setup,
+    review: Review,
+    low: float,
+    high: float,
+    source: Words,
+    remark: Words = "",
+    advisory: bool = False,
+    origin: Origin = "catalogue",
 ) -> None:
     """`remark` is a sentence on too much heat."""
     value = setup.design.conditions.temperature_C
@@ -77,5 +108,5 @@ def review_temperature(
 
     field = ("conditions", "temperature_C")
     limit = low if cold else high
-    check = Check("temperature-limit", _TEMPERATURE, value, limit, "°C", field, cold, source=source, advisory=advisory)
+    check = Check("temperature-limit", _TEMPERATURE, value, limit, "°C", field, cold, origin, source, advisory=advisory)
     review.check(check, cure)

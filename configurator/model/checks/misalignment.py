@@ -101,6 +101,13 @@ def _check_height(setup: Setup, review: Review, pair: Pair) -> None:
 
     value = setup.design.misalignment.height_mm
     check = Check(
-        "height-limit", _HEIGHT, value, pair.height_mm, "mm", _HEIGHT_FIELD, origin="derived", source=pair.height_source
+        "height-limit",
+        _HEIGHT,
+        value,
+        pair.height_mm,
+        "mm",
+        _HEIGHT_FIELD,
+        origin=pair.height_origin,
+        source=pair.height_source,
     )
     review.check(_if_stated(check), cure, setup.guides[pair.other])

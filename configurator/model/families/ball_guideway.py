@@ -11,7 +11,13 @@ from configurator.model import factors
 from configurator.model.checks.limits import review_temperature
 from configurator.model.checks.review import Review, mm
 from configurator.model.factors import Duty
-from configurator.model.families.profile_rail import PROFILE_RAIL_FITTING, ProfileRails, short_or_long_stroke
+from configurator.model.families.profile_rail import (
+    PROFILE_RAIL_FITTING,
+    ProfileRails,
+    estimates_topic,
+    from_own_maker,
+    short_or_long_stroke,
+)
 from configurator.model.families.tabulated import TabulatedGuide, TabulatedSetup
 from configurator.model.formula import Sheet
 from configurator.model.guide import Guide
@@ -29,6 +35,24 @@ _STIFFNESS_PER_MM = 10.0
 def _preload_ratio(preload: str) -> float:
     """The preload over C."""
     return 0.02 if preload == "K1" else 0.0
+
+
+def _advise_contact_factor(setup: TabulatedSetup, review: Review) -> None:
+    """Another maker's rule for it may be milder."""
+    if setup.design.conditions.contact_factor is not None:
+        return
+    for guide, guide_factors in zip(setup.guides, setup.factors, strict=True):
+        factor = guide_factors.sheet["f_c"]
+        if guide.series == "own" and factor < 1:
+            message = Text(
+                "The contact factor of {slider} is taken as {factor}, since L1016's rule counts all blocks that pass "
+                "one point of a rail. Many makers count only blocks that touch. If yours does and these do not, type "
+                "1, which gives {times} times the life.",
+                slider=guide.slider,
+                factor=Quantity(factor),
+                times=Quantity(factor**-guide.ratings.life_exponent),
+            )
+            review.add("note", "contact-factor-default", message, ("conditions", "contact_factor"))
 
 
 class BallGuideway(ProfileRails[BallRail]):
@@ -85,7 +109,8 @@ class BallGuideway(ProfileRails[BallRail]):
         limits = self.facts["guide_only"]
         heat = setup.design.conditions.temperature_C
         if heat > self.facts["highest_C"]:
-            review_temperature(setup, review, limits["lowest_C"], self.facts["highest_C"], self.source)
+            origin, source = self.origin_for(setup.guides, self.source)
+            review_temperature(setup, review, limits["lowest_C"], self.facts["highest_C"], source, origin=origin)
         else:
             self.review_limits(setup, review, limits, advisory=True)
         self.review_parts(setup, review)
@@ -93,6 +118,7 @@ class BallGuideway(ProfileRails[BallRail]):
     def advise(self, setup: TabulatedSetup, review: Review, orientations: Sequence[Orientation]) -> None:
         factors.review_service_factor(setup, review, self.facts["service_bands"])
         self.advise_parts(setup, review)
+        _advise_contact_factor(setup, review)
         self.advise_joints(
             setup, review, self.facts["one_piece_mm"], Text("The supplier prepares and marks the joints.")
         )
@@ -114,8 +140,8 @@ class BallGuideway(ProfileRails[BallRail]):
         return self.facts["friction"], self.rail(guide).seal_drag_N + self.facts["friction"] * preload
 
     def fitting(self, setup: TabulatedSetup) -> Fitting:
-        screws = []
-        for rail in dict.fromkeys(map(self.rail, setup.guides)):
+        screws = list(from_own_maker(setup))
+        for rail in self.catalogue_rails(setup):
             screws.append(
                 Text(
                     "{rail}: screws {screw} of class 10.9, at {torque}.",
@@ -144,6 +170,7 @@ class BallGuideway(ProfileRails[BallRail]):
             *short_or_long_stroke(setup),
         ]
         topics = [
+            *estimates_topic(setup),
             Topic(Text("Screws and shoulders"), screws),
             *self.tolerances(setup),
             Topic(Text("Order of fitting"), PROFILE_RAIL_FITTING, in_order=True),

@@ -7,7 +7,13 @@ from configurator.design.types import Design
 from configurator.model import factors
 from configurator.model.checks.review import Review
 from configurator.model.factors import Duty
-from configurator.model.families.profile_rail import PROFILE_RAIL_FITTING, ProfileRails, short_or_long_stroke
+from configurator.model.families.profile_rail import (
+    PROFILE_RAIL_FITTING,
+    ProfileRails,
+    estimates_topic,
+    from_own_maker,
+    short_or_long_stroke,
+)
 from configurator.model.families.tabulated import TabulatedGuide, TabulatedSetup
 from configurator.model.formula import Sheet
 from configurator.model.orientation import Orientation
@@ -83,7 +89,7 @@ class Miniature(ProfileRails[MiniatureRail]):
                 time=interval_time(sheet),
             )
         ]
-        for rail in dict.fromkeys(map(self.rail, setup.guides)):
+        for rail in self.catalogue_rails(setup):
             if fill := rail.first_fill_cm3:
                 grease.append(
                     Text(
@@ -99,7 +105,11 @@ class Miniature(ProfileRails[MiniatureRail]):
             Text("Slide each carriage straight from its dummy block onto the rail, or it loses its balls."),
         ]
         topics = [
-            Topic(Text("Screws and tolerances"), mounting),
+            *estimates_topic(setup),
+            Topic(
+                Text("Screws and tolerances"),
+                [*from_own_maker(setup), *(mounting if self.catalogue_rails(setup) else ())],
+            ),
             Topic(Text("Order of fitting"), PROFILE_RAIL_FITTING, in_order=True),
             Topic(Text("Lubrication"), [*grease, *short_or_long_stroke(setup)]),
         ]

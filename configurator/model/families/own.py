@@ -51,12 +51,16 @@ def part_for(design: Design, designation: str, family: str, field: Field) -> Par
     return part
 
 
+def field_of(design: Design, part: Part) -> Field:
+    """Its table in the design."""
+    return ("part", design.part.index(part)) if part in design.part else ()
+
+
 def needed(design: Design, part: Part, *keys: str) -> None:
     for key in keys:
         if not getattr(part, key):
-            place = ("part", design.part.index(part)) if part in design.part else ()
             cause = Text("is needed for {part}; type it from the data sheet", part=quoted(part.designation))
-            raise DesignError(cause, (*place, key))
+            raise DesignError(cause, (*field_of(design, part), key))
 
 
 def pattern_of(rollers: int) -> str:

@@ -5,13 +5,14 @@ from functools import cache
 
 from msgspec import structs
 
-from configurator.design.texts import Quantity, Text
+from configurator.design.texts import Quantity, Text, joined
 from configurator.design.types import Part
 from configurator.model.checks.review import Review
 from configurator.model.families import own
 from configurator.model.families.tabulated import TabulatedFamily, TabulatedGuide, TabulatedSetup
 from configurator.model.formula import Sheet
 from configurator.model.guide import Ratings
+from configurator.model.upkeep import Topic
 from configurator.parts import tabulated
 from configurator.parts.library import own_part
 from configurator.parts.tables import family_facts
@@ -44,6 +45,30 @@ def short_or_long_stroke(setup: TabulatedSetup) -> Iterator[Text]:
         yield Text("Lubricate more often since the stroke is under 2 or over 15 carriage lengths.")
     if setup.slope_deg > 45:
         yield Text("Ask the maker before using oil on this vertical axis.")
+
+
+def _estimates_for(guide: TabulatedGuide) -> Text:
+    """What an own block takes over from the catalogue's series."""
+    taken = Text(
+        "For {slider}, the limits of speed, acceleration and temperature, the tolerances, friction and lubrication are "
+        "estimated from {rail}. Check them with its maker.",
+        slider=guide.slider,
+        rail=guide.type,
+    )
+    preload = Text("Its preload is assumed to be like that of class {preload} there.", preload=guide.preload)
+    return joined((taken, preload if guide.preload else ""))
+
+
+def estimates_topic(setup: TabulatedSetup) -> list[Topic]:
+    """Empty without own blocks."""
+    lines = dict.fromkeys(_estimates_for(guide) for guide in setup.guides if guide.series == "own")
+    return [Topic(Text("Estimates"), list(lines))] if lines else []
+
+
+def from_own_maker(setup: TabulatedSetup) -> Iterator[Text]:
+    """In place of the catalogue's figures for screws and shoulders."""
+    for slider in dict.fromkeys(guide.slider for guide in setup.guides if guide.series == "own"):
+        yield Text("{slider}: take the screws' torques and the shoulders from its maker's data sheet.", slider=slider)
 
 
 @cache
@@ -91,10 +116,16 @@ class ProfileRails(TabulatedFamily[RailT]):
     def typical(self, rail: RailT, slider: str) -> Typical:
         return _typical(self.name, rail.designation, slider)
 
+    def catalogue_rails(self, setup: TabulatedSetup) -> list[RailT]:
+        """Each once, without those that only stand in for another maker's."""
+        return list(dict.fromkeys(self.rail(guide) for guide in setup.guides if guide.series != "own"))
+
     def advise_parts(self, setup: TabulatedSetup, review: Review) -> None:
         for guide in setup.guides:
             _advise_typical(review, guide)
             part = own_part(setup.design, guide.slider)
+            if part:
+                review.add("note", "block-estimates", _estimates_for(guide))
             if part and part.C0rad_N > part.C0ax_N:
                 message = Text(
                     "The ratings of {slider} may be swapped: C0rad is {radial_rating} and C0ax only {axial_rating}. "

@@ -1,8 +1,11 @@
-"""The room that guides take whose catalogues print few dimensions: all but size and slider length is estimated."""
+"""The room that guides take whose catalogues print few dimensions: all is estimated but size, slider length and
+what is typed for an own block.
+"""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
+from configurator.design.types import Part
 from configurator.model.outline import Block, Range, about, block_of, rail_run
 from configurator.parts.tabulated import AluminiumRail, BallRail, typical_outlines
 
@@ -34,7 +37,21 @@ def _profile_section(guide: "TabulatedGuide") -> Section:
         tall = (guide.series == "UL" and typical.low_height_mm) or typical.narrow_height_mm
         width = typical.narrow_width_mm
     rail_width = typical.rail_width_mm if typical else size
-    return Section((back, 0.2 * height), (-0.5 * height, back + tall), width, rail_width)
+    section = Section((back, 0.2 * height), (-0.5 * height, back + tall), width, rail_width)
+    return _with_own_dimensions(section, guide.own_block) if guide.own_block else section
+
+
+def _with_own_dimensions(section: Section, block: Part) -> Section:
+    """What is still estimated makes room for what is typed."""
+    back, top = section.rail
+    under, face = section.slider
+    if block.height_mm:
+        top = min(top, back + 0.7 * block.height_mm)
+        under = min(under, back + 0.2 * block.height_mm)
+        face = back + block.height_mm
+    rail_width = block.rail_width_mm or section.rail_width_mm
+    least_width = 1.25 * max(rail_width, block.holes_across_mm or 0.0)
+    return Section((back, top), (under, face), block.width_mm or max(section.slider_width_mm, least_width), rail_width)
 
 
 def section_of(shape: str, guide: "TabulatedGuide") -> Section:
@@ -59,9 +76,11 @@ def outline(shape: str, guide: "TabulatedGuide", stroke_mm: float) -> Iterator[B
     length = slider_length_mm(guide)
     lengthwise = 0.0 if guide.length_is_known else length
     run = rail_run(guide, guide.length_mm or stroke_mm + guide.span_mm + length)
-    yield block_of(
-        guide, "rail", run, section.rail, about(0.0, section.rail_width_mm), (lengthwise, size / 2, size / 4)
-    )
+    block = guide.own_block
+    rail_doubt = (lengthwise, size / 2, 0.0 if block and block.rail_width_mm else size / 4)
+    outward_doubt = 0.0 if block and block.height_mm else size / 2
+    slider_doubt = (lengthwise, outward_doubt, 0.0 if block and block.width_mm else size)
+    yield block_of(guide, "rail", run, section.rail, about(0.0, section.rail_width_mm), rail_doubt)
     across = about(0.0, section.slider_width_mm)
     for x in guide.sliders_at_mm:
-        yield block_of(guide, "slider", about(x, length), section.slider, across, (lengthwise, size / 2, size))
+        yield block_of(guide, "slider", about(x, length), section.slider, across, slider_doubt)

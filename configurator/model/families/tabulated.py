@@ -15,6 +15,7 @@ from configurator.design.texts import Text, Words, joined
 from configurator.design.types import Design, Part
 from configurator.model.arrays import Array
 from configurator.model.assessment import Assessment
+from configurator.model.block_dimensions import dimension_faults
 from configurator.model.checks.limits import review_acceleration, review_speed, review_temperature
 from configurator.model.checks.review import Review, mm
 from configurator.model.checks.room import needed_length_mm, review_room
@@ -29,7 +30,7 @@ from configurator.model.families.rails import (
     stated_length,
     unknown_slider,
 )
-from configurator.model.formula import Sheet
+from configurator.model.formula import Origin, Sheet
 from configurator.model.guide import Guide, Ratings
 from configurator.model.outline import Block
 from configurator.model.setup import Fit, Pair, SetupOf
@@ -47,6 +48,8 @@ class TabulatedGuide(Guide, frozen=True, kw_only=True):
     """Its rollers, as S and W; empty if it runs on balls."""
     fits: bool
     stand_ins: tuple[tuple[str, float | None], ...] = ()
+    own_block: Part | None = None
+    """The user's part, if it runs on a profile rail. Its dimensions count in place of typical ones."""
 
 
 TabulatedSetup = SetupOf[TabulatedGuide]
@@ -238,6 +241,10 @@ class TabulatedFamily(Family[TabulatedGuide], Generic[RailT]):
                 keys=", ".join(self.asks),
             )
             raise DesignError(cause, (*field, "slider"))
+        own_block = part if self.shape == "profile" and fits else None
+        if own_block:
+            for key, fault in dimension_faults(own_block, rail.size):
+                raise DesignError(fault, (*own.field_of(design, own_block), key))
         if role in self.floating:
             ratings = structs.replace(ratings, C0ax_N=0.0, Mx_Nm=0.0, My_Nm=0.0)
         if rollers:
@@ -289,8 +296,16 @@ class TabulatedFamily(Family[TabulatedGuide], Generic[RailT]):
             series=row.series if row else "own",
             pattern=own.pattern_of(rollers),
             fits=fits,
+            own_block=own_block,
+            height_mm=own_block.height_mm if own_block else None,
             stand_ins=tuple((key, estimate) for key, known, estimate in stand_ins if known is None),
         )
+
+    def origin_for(self, guides: Sequence[TabulatedGuide], source: Words) -> tuple[Origin, Words]:
+        """Of a figure of the catalogue, with its source. For another maker's block it is only an estimate."""
+        if self.has_blocks and any(guide.series == "own" for guide in guides):
+            return "estimated", Text("{source}; assumed for your own block", source=source)
+        return "catalogue", source
 
     def pair(self, design: Design, fixed: TabulatedGuide, other: TabulatedGuide, distance_mm: float) -> dict[str, Any]:
         """The keys of a Pair that the catalogue gives: by default, none."""
@@ -303,11 +318,14 @@ class TabulatedFamily(Family[TabulatedGuide], Generic[RailT]):
             if a.role not in self.floating or ordered[0].role in self.floating:
                 distance = math.dist(a.position_mm, b.position_mm)
                 system = self.system_of((a, b))
+                origin, source = self.origin_for((a, b), self.source)
                 keys: dict[str, Any] = {
                     "parallelism_mm": None,
                     "height_mm": None,
-                    "parallelism_source": self.source,
-                    "height_source": self.source,
+                    "parallelism_origin": origin,
+                    "height_origin": "estimated" if origin == "estimated" else "derived",
+                    "parallelism_source": source,
+                    "height_source": source,
                 }
                 pairs.append(
                     Pair(
@@ -341,11 +359,11 @@ class TabulatedFamily(Family[TabulatedGuide], Generic[RailT]):
     def review_limits(
         self, setup: TabulatedSetup, review: Review, limits: dict[str, Any], advisory: bool = False
     ) -> None:
-        source = place_words(limits["source"]) if advisory else self.source
-        review_speed(setup, review, limits["speed_m_s"], source, advisory=advisory)
+        origin, source = self.origin_for(setup.guides, place_words(limits["source"]) if advisory else self.source)
+        review_speed(setup, review, limits["speed_m_s"], source, advisory=advisory, origin=origin)
         if "acceleration_m_s2" in limits:
-            review_acceleration(setup, review, limits["acceleration_m_s2"], source, advisory=advisory)
-        review_temperature(setup, review, limits["lowest_C"], limits["highest_C"], source, "", advisory)
+            review_acceleration(setup, review, limits["acceleration_m_s2"], source, advisory=advisory, origin=origin)
+        review_temperature(setup, review, limits["lowest_C"], limits["highest_C"], source, "", advisory, origin)
 
     def advise_joints(self, setup: TabulatedSetup, review: Review, one_piece_mm: float, how: Text) -> None:
         for guide in setup.guides:
@@ -380,8 +398,9 @@ class TabulatedFamily(Family[TabulatedGuide], Generic[RailT]):
         def working(slider: int, row: int, title: Text) -> Sheet:
             sheet = Sheet(title)
             coefficient = float(coefficients[slider, row])
-            sheet.given("mu", Text("Coefficient of friction"), coefficient, "", "catalogue", self.source)
-            sheet.given("f", Text("Drag of its seals or wipers"), terms[slider][1], "N", "catalogue", self.source)
+            origin, source = self.origin_for([guides[slider]], self.source)
+            sheet.given("mu", Text("Coefficient of friction"), coefficient, "", origin, source)
+            sheet.given("f", Text("Drag of its seals or wipers"), terms[slider][1], "N", origin, source)
             sheet.derive("F", Text("Friction"), "mu*P + f", "N", self.source, P=float(loads[slider, row]))
             return sheet
 

@@ -116,7 +116,8 @@ def _tolerance(result: Result, pair: Pair, axis: int) -> tuple[Words, Words]:
         return joined((_float(pair), parallel), "; "), origin
     if not is_main and (limit := result.setup.level_within_mm(pair)) is not None:
         level = Text("level within {limit}", limit=Quantity(limit, "mm", "down"))
-        return level, Text("derived") if limit == pair.height_mm else _stated_origin(result, "height_mm")
+        origin = Text("estimated") if pair.height_origin == "estimated" else Text("derived")
+        return level, origin if limit == pair.height_mm else _stated_origin(result, "height_mm")
     return Text("not known: ask the maker"), "-"
 
 

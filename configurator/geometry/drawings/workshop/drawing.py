@@ -11,9 +11,10 @@ from configurator.geometry.drawings.workshop.description import WorkshopDrawing,
 from configurator.geometry.drawings.workshop.hole_table import hole_table
 from configurator.geometry.drawings.workshop.screws import position_mm
 from configurator.geometry.solids.hardware import as_stated, hardware
-from configurator.geometry.solids.holes import doubts
+from configurator.geometry.solids.holes import doubts, where_to_type
 from configurator.geometry.solids.shapes import Hardware
 from configurator.model.building import placing_conditions
+from configurator.model.families.rail_holes import own_block
 from configurator.model.guide import Guide
 from configurator.model.machine import Machine
 from configurator.model.result import Result
@@ -60,7 +61,9 @@ def workshop_drawing(machine: Machine, stage: int, warn_of_mm: bool = False) -> 
 
 def hole_warnings(result: Result) -> list[Text]:
     """Which holes are estimated or unknown, and what to do about it."""
-    return list(dict.fromkeys(doubt.reason for doubt in doubts(result, hardware(result))))
+    built = hardware(result)
+    reasons = [doubt.reason for doubt in doubts(result, built)]
+    return list(dict.fromkeys((*reasons, *where_to_type(result, built))))
 
 
 def _stage_notes(machine: Machine, stage: int) -> Iterator[Text]:
@@ -174,6 +177,8 @@ def _seat_notes(result: Result, built: Hardware, guide: Guide) -> Iterator[Text]
         yield Text("The carriage is bolted on the slider's {side} side.", side=seat.side)
     if seat.distance_mm is None:
         yield Text("The height from the guide's back to the slider's face is not printed: see the data sheet.")
+    elif own_block(guide):
+        yield Text("The assembled height is {height} mm, as typed for the own part.", height=figure(seat.distance_mm))
     else:
         yield Text(
             "B = {distance} mm, from the guide's back to the slider's outer face.",

@@ -22,8 +22,9 @@ from configurator.geometry.drawings.workshop.description import (
 )
 from configurator.geometry.drawings.workshop.hole_table import Run, drilled_part, list_holes
 from configurator.geometry.marks import rectangle
-from configurator.geometry.solids.holes import back_mm
+from configurator.geometry.solids.holes import back_mm, rail_name
 from configurator.geometry.solids.shapes import Hardware, Piece, Point, extent, place
+from configurator.model.families.rail_holes import own_block
 from configurator.model.families.uniline.axes import BeltAxis
 from configurator.model.guide import Guide
 from configurator.model.result import Result
@@ -61,7 +62,7 @@ def upward(result: Result, seen_from: str) -> str:
 
 
 def face_title(result: Result, face: Face) -> Text:
-    parts = dict.fromkeys(guide.slider if face.for_sliders else guide.type for guide in face.guides)
+    parts = dict.fromkeys(guide.slider if face.for_sliders else rail_name(guide) for guide in face.guides)
     return Text(
         "{drilled}, for {parts}. Seen from {side}, {axis} up.",
         drilled=drilled_part(face.for_sliders != result.design.rail_moves),
@@ -74,6 +75,9 @@ def face_title(result: Result, face: Face) -> Text:
 def _corners(piece: Piece) -> list[Vector]:
     """Of the box around a piece, in the design's frame."""
     low, high = extent(piece.solid.shapes[0])
+    if piece.overall_mm:
+        low = (-piece.overall_mm / 2, low[1], low[2])
+        high = (piece.overall_mm / 2, high[1], high[2])
     return [place(piece.placement, (x, y, z)) for x, y, z in product(*zip(low, high, strict=True))]
 
 
@@ -163,7 +167,8 @@ def _draw_plate(view: View, result: Result, built: Hardware, face: Face) -> None
     if not all(guide.length_is_known for guide in result.guides):
         return
     left, right = corners[:2]
-    is_drawn_true = not any(piece.schematic for piece in own)
+    widths_are_typed = all(block and block.width_mm for block in map(own_block, face.guides))
+    is_drawn_true = widths_are_typed or not any(piece.schematic for piece in own)
     width = joined(("×", figure(max(ys) - min(ys)))) if is_drawn_true else ""
     view.dimensions = [each for each in view.dimensions if (each.start[0], each.end[0]) != (left[0], right[0])]
     view.dimensions.append(Dimension(left, right, "below", Text("plate at least"), width))

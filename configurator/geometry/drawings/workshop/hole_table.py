@@ -8,6 +8,7 @@ from typing import NamedTuple
 from configurator.design.texts import Text, Value, joined
 from configurator.geometry.drawings.workshop.description import DrawnHole, Label, Listing, View, figure
 from configurator.geometry.drawings.workshop.screws import hole_words, position_words
+from configurator.geometry.solids.shapes import Hole
 from configurator.model.guide import Guide
 
 _SHORTEST_RUN = 5
@@ -50,13 +51,18 @@ def list_holes(table: Listing, view: View, guide: Guide, holes: list[DrawnHole])
         hole = alike[0].hole
         xs, ys = (sorted({round(drawn.at[axis], 3) for drawn in alike}) for axis in (0, 1))
         tags.append(_tag(len(table.rows)))
-        origin = Text("estimated") if hole.estimated else Text("catalogue")
         part = drilled_part(view.moves)
-        where = (_listed(xs), _listed(ys), position_words(hole), origin)
+        where = (_listed(xs), _listed(ys), position_words(hole), _origin(hole))
         table.rows.append((tags[-1], part, guide.name, str(len(alike)), hole_words(hole), *where))
         if hole.at_joint:
             view.labels += [Label(drawn.at, tags[-1]) for drawn in alike[::2]]
     return tags
+
+
+def _origin(hole: Hole) -> Text:
+    if hole.typed:
+        return Text("user; size estimated") if hole.estimated else Text("user")
+    return Text("estimated") if hole.estimated else Text("catalogue")
 
 
 def _runs(places: Sequence[float]) -> Iterator[Run]:

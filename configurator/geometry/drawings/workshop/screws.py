@@ -15,6 +15,9 @@ class _Drills(NamedTuple):
 
 
 _DRILLS = {
+    "M1.6": _Drills(1.25, 1.8),
+    "M2": _Drills(1.6, 2.4),
+    "M2.5": _Drills(2.05, 2.9),
     "M3": _Drills(2.5, 3.4),
     "M4": _Drills(3.3, 4.5),
     "M5": _Drills(4.2, 5.5),
@@ -23,6 +26,8 @@ _DRILLS = {
     "M10": _Drills(8.5, 11.0),
     "M12": _Drills(10.2, 13.5),
     "M14": _Drills(12.0, 15.5),
+    "M16": _Drills(14.0, 17.5),
+    "M20": _Drills(17.5, 22.0),
 }
 _UNSIZED_MARK_MM = 5.0
 
