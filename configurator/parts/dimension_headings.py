@@ -58,7 +58,9 @@ def _symbol_of(heading: Heading) -> str:
 
 
 def is_assembled_height(heading: Heading) -> bool:
-    """Of a height: not h of a counterbore or H1 under the block, nor one whose symbol M would pass for metres."""
+    """Of a height: not h of a counterbore, H1, the H among a block's holes, or an M that would pass for metres."""
+    if re.search(_OF_BLOCK, heading.words) and not re.search("assembl|montage", heading.words):
+        return False
     lengths = [unit.text for unit in heading.units if unit.own and size_of(unit.text, "mm")]
     return _symbol_of(heading) in ("", "H", "M", "A") and lengths != ["M"]
 

@@ -89,6 +89,26 @@ def test_a_block_is_asked_for_by_picture(user):
     assert (part.C0lift_N, *figures(part)[1:7]) == (20000, 17000, 40000, 420, 330, 310, 310)
 
 
+def test_a_catalogue_block_becomes_an_own_one_with_its_holes(user):
+    user.open_example("drilling-table")
+    before = user.document.result
+
+    def answer(form):
+        user.click(button(form, "Start from the design's block"))
+        user.type(form.dimensions.fields["rail_pitch_mm"], "50", finish=False)
+        user.type(form.dimensions.fields["rail_screw"], "6", finish=False)
+        user.click(form.dimensions.heading)
+        user.click(button(form, "Store"))
+        assert form.problem.text().startswith("Rail screw: must be") and form.dimensions.expanded
+        user.type(form.dimensions.fields["rail_screw"], "M4", finish=False)
+        user.click(button(form, "Store and use"))
+
+    user.command("Add own part", answer)
+    after = user.document.result
+    assert {(guide.own_block.rail_pitch_mm, guide.own_block.rail_screw) for guide in after.guides} == {(50, "M4")}
+    assert (after.static_safety, after.life_km) == pytest.approx((before.static_safety, before.life_km), rel=0.02)
+
+
 def test_the_form_queries_a_size_and_a_rating_and_names_a_field_by_its_label(user):
     typed = {"C0ax_N": "52.4 kN", "C0rad_N": "52.4 kN", "Mx_Nm": "x", "My_Nm": "0.566", "Mzd_Nm": "566"}
 

@@ -160,7 +160,7 @@ def where_to_type(result: Result, built: Hardware) -> Iterator[Text]:
         else:
             yield Text(
                 "To have the real holes drawn, choose Parts > Add own part > Start from the design's block, type the "
-                "data sheet's dimensions, and press Store and use."
+                "data sheet's length and dimensions, and press Store and use."
             )
 
 

@@ -197,7 +197,7 @@ class PartForm(Dialog):
         for box, stiffness in zip(self.stiffness, block.stiffness_N_um or (None, None), strict=True):
             box.start_with(stiffness)
         self.dimensions.expand()
-        self.dimensions.fields["height_mm"].setFocus()
+        self.numbers["length_mm"].setFocus()
 
     def _label(self, key: str) -> Words:
         return BLOCK_RATINGS[key] if self._is_block() and key in BLOCK_RATINGS else _SPECS[key].label
