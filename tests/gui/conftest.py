@@ -31,6 +31,14 @@ def never_still(monkeypatch):
     monkeypatch.setattr("configurator.gui.view.viewport.STILL_MS", 600_000)
 
 
+@pytest.fixture(autouse=True)
+def without_opengl(request, monkeypatch):
+    """As on a machine with no graphics card, which is quicker too. Tests of the 3D view take a `viewer`."""
+    if "viewer" not in request.fixturenames:
+        monkeypatch.setattr("configurator.gui.view.viewport.renderer", lambda: "")
+        monkeypatch.setattr("configurator.gui.numbers_first.renderer", lambda: "")
+
+
 @pytest.fixture
 def new_user(styled, qtbot):
     """Makes a user with a window, and sees to it that no window is left over."""

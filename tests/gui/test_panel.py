@@ -88,9 +88,7 @@ def test_an_export_goes_where_the_last_went_until_another_design_is_used(new_use
     assert offered == [tmp_path / "out", tmp_path, tmp_path / "out"]
 
 
-def test_the_verdict_is_painted_before_the_forms_and_the_view_follow(new_user, monkeypatch):
-    monkeypatch.setattr("configurator.gui.view.viewport.renderer", lambda: "")
-    monkeypatch.setattr("configurator.gui.numbers_first.renderer", lambda: "")
+def test_the_verdict_is_painted_before_the_forms_and_the_view_follow(new_user):
     user = new_user()
     window = user.window
     scene = window.view.scene
