@@ -18,7 +18,7 @@ MAIN_KINDS = (*_GUIDE_KINDS, "drive")
 
 class OrderLine(Struct, frozen=True):
     code: str
-    """Empty for a part of the drive that the user has not named."""
+    """Empty for a part that neither the catalogue nor the user has named."""
     quantity: int
     description: Text
     kind: str
@@ -53,4 +53,8 @@ def merged(lines: Iterable[OrderLine]) -> list[OrderLine]:
     for line in lines:
         old = sums.get((line.code, line.description))
         sums[line.code, line.description] = structs.replace(line, quantity=line.quantity + (old.quantity if old else 0))
-    return sorted((line for line in sums.values() if line.quantity), key=lambda line: _KINDS.index(line.kind))
+    return sorted((line for line in sums.values() if line.quantity), key=_place)
+
+
+def _place(line: OrderLine) -> tuple[int, bool]:
+    return _KINDS.index(line.kind), line.kind == "accessory" and not line.code

@@ -1,10 +1,15 @@
 """The parts list of a result."""
 
+from collections.abc import Iterator
+
 from msgspec import structs
 
+from configurator.design.stages import stage_names
 from configurator.design.texts import Text, Words
+from configurator.model.families.uniline.plates import joint_fits
 from configurator.model.machine import Machine
 from configurator.model.result import Result
+from configurator.model.stacking.seating import joint_shapes
 from configurator.ordering import compact_rail, drives, tabulated, uniline
 from configurator.ordering.lines import OrderLine, merged
 
@@ -20,7 +25,20 @@ _LINES = {
 
 def parts_list(result: Result) -> list[OrderLine]:
     joints = (uniline.plate_line(code, count) for code, count in result.joined_by)
-    return merged((*_LINES.get(result.family.name, tabulated.lines)(result), *joints, *drives.lines(result)))
+    guides = _LINES.get(result.family.name, tabulated.lines)(result)
+    return merged((*guides, *joints, *_own_plate(result), *drives.lines(result)))
+
+
+def _own_plate(result: Result) -> Iterator[OrderLine]:
+    """Under an upper stage that no plate of the catalogue holds."""
+    design = result.design
+    if design.below and not joint_fits(design.mount, joint_shapes(design)[0].guides, result.guides):
+        words = Text(
+            "Plate or bracket that joins {stage} to {below}; of your own design",
+            stage=stage_names(design)[0],
+            below=design.below.carriers[-1].name,
+        )
+        yield OrderLine("", 1, words, "accessory")
 
 
 def machine_parts(machine: Machine) -> list[OrderLine]:

@@ -1,13 +1,15 @@
 """Order codes of Uniline, and what goes with them."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from configurator.design.texts import Quantity, Text, joined
 from configurator.design.types import Order
 from configurator.model.checks.review import mm
+from configurator.model.drives.motor import has_motor
 from configurator.model.families.uniline.axes import BeltAxis
-from configurator.model.families.uniline.rules import bore_of
+from configurator.model.families.uniline.outline import pulleys_in_line
+from configurator.model.families.uniline.rules import bore_of, coupled_pair
 from configurator.model.result import Result
 from configurator.ordering.lines import OrderLine
 from configurator.parts.uniline import catalogue
@@ -51,11 +53,43 @@ def _unit(axis: BeltAxis, stroke_mm: float, order: Order, paired: bool) -> Order
     return OrderLine(code, 1, joined(facts, ", "), "axis")
 
 
+def _motors(result: Result, driven: Sequence[BeltAxis]) -> int:
+    return min(int(result.design.drive.motors), len(driven))
+
+
+def _coupling(first: BeltAxis, second: BeltAxis) -> Text:
+    if not pulleys_in_line(first, second):
+        return Text("Gearing between the two axes, whose pulleys are not in line; of your own design")
+    return Text(
+        "Connecting shaft with couplings, for axes {distance} apart; check its torque and critical speed",
+        distance=mm(math.dist(first.position_mm, second.position_mm)),
+    )
+
+
+def _without_a_code(result: Result, axes: Sequence[BeltAxis]) -> Iterator[OrderLine]:
+    """What the units need as well, and no order code is known for."""
+    design = result.design
+    driven = [axis for axis in axes if axis.driven]
+    if coupled := coupled_pair(design, axes):
+        yield OrderLine("", 1, _coupling(*coupled), "accessory")
+    has_plate = design.order.motor_plate and all(axis.unit.size != 100 for axis in axes)
+    if driven and has_motor(design.drive) and not has_plate:
+        words = Text("Adapter from {axis} to its motor or gearbox, to suit their flange and shaft", axis=driven[0].type)
+        yield OrderLine("", _motors(result, driven), words, "accessory")
+    if not design.mount.joint:  # the catalogue's plates come with theirs
+        for axis in axes:
+            words = Text("Set of T-nuts and screws to fix {axis}, as many as its supports need", axis=axis.type)
+            yield OrderLine("", 1, words, "accessory")
+
+
 def lines(result: Result) -> Iterator[OrderLine]:
     axes = [axis for axis in result.guides if isinstance(axis, BeltAxis)]
     order = result.design.order
     driven = [axis for axis in axes if axis.driven]
-    yield from (_unit(axis, result.cycle.stroke_mm, order, len(driven) == 2) for axis in axes)
+    coupled = coupled_pair(result.design, axes)
+    on_one_shaft = coupled is not None and pulleys_in_line(*coupled)
+    yield from (_unit(axis, result.cycle.stroke_mm, order, on_one_shaft) for axis in axes)
+    yield from _without_a_code(result, axes)
     if any(axis.unit.size == 100 for axis in axes):
         return
     if order.motor_plate and driven:
@@ -66,5 +100,5 @@ def lines(result: Result) -> Iterator[OrderLine]:
             words = Text("Motor adapter plate, to be drilled")
         if unit.kind == "ED":
             words = Text("{plate}; ED75 needs a recess in it", plate=words)
-        yield OrderLine(f"A{unit.size:03}-{order.motor_plate}", 1, words, "accessory")
+        yield OrderLine(f"A{unit.size:03}-{order.motor_plate}", _motors(result, driven), words, "accessory")
     yield from (plate_line(code, int(getattr(order, code.lower().replace("-", "_")))) for code in PLATES)

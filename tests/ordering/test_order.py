@@ -43,7 +43,7 @@ def test_cd_sliders_are_ordered_as_a_and_b():
 
 def test_uniline_accessories():
     order = {"motor_plate": "AC2", "motor_bore": "3/8", "apc_1": 2}
-    assert list(listed(result(axis=[axis("A40")], kg=1, order=order))) == ["A040-1500-P", "A040-AC2", "APC-1"]
+    assert list(listed(result(axis=[axis("A40")], kg=1, order=order))) == ["A040-1500-P", "A040-AC2", "APC-1", ""]
     assert "A040-AC1" in listed(result(axis=[axis("A40")], kg=1, order={"motor_plate": "AC1"}))
     large = result(axis=[axis("A100")], order=order)
     assert list(listed(large)) == ["A100-1500"] and "accessory-unavailable" in codes(large)
