@@ -13,6 +13,7 @@ from configurator.geometry import colours
 from configurator.geometry.marks import Box, Caption, Disc, Mark, Shape, rectangle, text_width
 from configurator.model.checks.requirements import LIFE_UNITS, LOAD_RESERVE, asked_life_unit
 from configurator.model.evaluation import evaluate_stage
+from configurator.model.families import FAMILIES
 from configurator.model.machine import Machine
 from configurator.model.result import Result
 from configurator.ordering.costs import Cost, cost_of, guides_cost
@@ -151,7 +152,19 @@ def candidates_table(
 
 def found_words(found: Found) -> Text:
     """How many parts pass, and which families cannot do the job."""
-    return joined((count_words(found, lightest_first=True), left_out_words(found)))
+    return joined((count_words(found, lightest_first=True), left_out_words(found), stiffness_words(found)))
+
+
+def stiffness_words(found: Found) -> Words:
+    """What it takes to check a limit on a displacement, where that keeps parts from passing."""
+    is_in_the_way = not found.passing and any(candidate.lacks_stiffness for candidate in found.near_misses)
+    if not (found.lacking_stiffness or is_in_the_way):
+        return ""
+    return Text(
+        "The displacement limit needs each slider's stiffness: take a part, and enter the maker's figure under "
+        "Accuracy. Only these have an estimate, and need none: {families}.",
+        families=joined((family.title for family in FAMILIES.values() if family.estimates_stiffness), ", "),
+    )
 
 
 def left_out_words(found: Found) -> Text:
@@ -173,6 +186,13 @@ def left_out_words(found: Found) -> Text:
 def count_words(found: Found, lightest_first: bool) -> Words:
     if not found.considered:
         return "" if found.left_out else Text("No part matches the filters.")
+    if not found.passing and found.lacking_stiffness:
+        return Plural(
+            "{count} of {considered} lacks only a stiffness.",
+            "{count} of {considered} lack only a stiffness.",
+            found.lacking_stiffness,
+            considered=found.considered,
+        )
     if not found.passing:
         return Text("None of {considered} pass.", considered=found.considered)
     if not lightest_first:

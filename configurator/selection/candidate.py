@@ -9,6 +9,7 @@ from configurator.design.texts import Quantity, Text, Words
 from configurator.design.types import Design
 from configurator.model.checks.review import Finding
 from configurator.model.checks.room import room_is_uncertain
+from configurator.model.deflection.carriage import stiffness_of
 from configurator.model.deflection.points import has_points
 from configurator.model.evaluation import evaluate_stage
 from configurator.model.families.base import Family, PartSet
@@ -101,6 +102,13 @@ class Candidate(Struct, frozen=True, dict=True):
         if ratio := self.screened.setup.design.drive.gear_ratio:
             return Text("gear ratio {ratio}", ratio=Quantity(ratio, "", "exact"))
         return Text("direct drive")
+
+    @property
+    def lacks_stiffness(self) -> bool:
+        """For a limit on a displacement, whatever else fails."""
+        design = self.screened.setup.design
+        is_limited = bool(design.requirements.deflection_mm) and has_points(design)
+        return is_limited and any(stiffness_of(design, guide) is None for guide in self.guides)
 
     @property
     def lacks_only_stiffness(self) -> bool:

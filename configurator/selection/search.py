@@ -58,6 +58,8 @@ class Found(Struct, frozen=True):
     near_misses: list[Candidate]
     considered: int
     left_out: tuple[LeftOut, ...] = ()
+    lacking_stiffness: int = 0
+    """How many pass all else, but have no stiffness for the limit on a displacement."""
 
 
 def _matching(kind: Text, wanted: str, known: Sequence[str]) -> str:
@@ -137,7 +139,8 @@ def search(
     tried = _lightest_first([_labelled(each) for each in tried if each.screened.passes or may_be_shown(each)])
     passing = sorted((candidate for candidate in tried if candidate.screened.passes), key=lambda c: c.unchecked)
     failing = [candidate for candidate in tried if not candidate.screened.passes]
-    return Found(passing, near_misses(failing, result.family), considered, tuple(left_out))
+    lacking = sum(candidate.lacks_only_stiffness for candidate in failing)
+    return Found(passing, near_misses(failing, result.family), considered, tuple(left_out), lacking)
 
 
 def _binds(design: Design, family: Family[Any], roles: Sequence[str]) -> bool:

@@ -36,12 +36,10 @@ _HEIGHT = schema.number(
 
 
 def _remark(candidates: list[Candidate]) -> Words:
-    """What a click changes beside the parts, and what keeps parts from passing that the user can add."""
+    """What a click changes beside the parts."""
     remarks: list[Words] = []
-    if any(candidate.is_regeared for candidate in candidates):
+    if any(candidate.screened.passes and candidate.is_regeared for candidate in candidates):
         remarks.append(Text("Some pass only with another gear ratio, which a click takes too."))
-    if any(candidate.lacks_only_stiffness for candidate in candidates):
-        remarks.append(Text("Some lack only a stiffness: take one, and read it off the maker's graph."))
     if any(each.screened.passes and each.is_equipped_anew for each in candidates):
         remarks.append(Text("A click also takes the finish, seals or wipers that the surroundings need."))
     passing = (each for each in candidates if each.screened.passes)
@@ -234,7 +232,8 @@ class FindTab(Panel):
         self.status.setText(units.text(found))
         why = "" if advice is None else (studies.advice_words if self.more.isChecked() else studies.why_words)(advice)
         left_out = studies.left_out_words(shortlist.found) if shortlist else ""
-        self.remark.setText(units.text(joined((why, left_out, _remark(self.candidates)))))
+        stiffness = studies.stiffness_words(shortlist.found) if shortlist else ""
+        self.remark.setText(units.text(joined((why, left_out, stiffness, _remark(self.candidates)))))
         self.remark.setVisible(bool(self.remark.text()))
         self.more.setVisible(bool(advice and advice.recommended))
 

@@ -184,6 +184,11 @@ class Family(ABC, Generic[GuideT]):
         """For the parts list. Empty for plain steel."""
         return Text("stainless") if self.corrosion_class(design, guide) == STAINLESS else ""
 
+    @property
+    def estimates_stiffness(self) -> bool:
+        """Whether a displacement can be checked without a figure from the maker."""
+        return type(self).estimated_stiffness is not Family.estimated_stiffness
+
     def estimated_stiffness(self, guide: Guide) -> tuple[float, float] | None:
         """Radial and axial, in N/µm, where there is ground for an estimate."""
         return None
