@@ -63,8 +63,17 @@ def is_estimated(seen: Design, field: Field) -> bool:
     """Whether it is so wholly or in part. `seen` is a design as seen from any of its stages."""
     if not seen.estimate:
         return False
+    return any(_still_estimated(seen, field, each.value) for each in _estimates_of(seen, field))
+
+
+def is_typed_over(seen: Design, field: Field) -> bool:
+    """Whether the program chose a value for the key, which it no longer has."""
+    return bool(_estimates_of(seen, field)) and not is_estimated(seen, field)
+
+
+def _estimates_of(seen: Design, field: Field) -> list[Estimate]:
     name = field_name(stages.field_in_file(seen.below.count if seen.below else 0, field))
-    return any(each.key == name and _still_estimated(seen, field, each.value) for each in seen.estimate)
+    return [each for each in seen.estimate if each.key == name]
 
 
 def _following(old: Design | Stage, new: Design | Stage) -> Iterator[tuple[str, float]]:

@@ -18,7 +18,7 @@ ANSWERABLE = frozenset(
         *("stroke-factor-estimated", "operating-factor-estimated", "temperature-factor-needed", "service-factor-low"),
         *("length-unchecked", "slider-mass-estimated", "weight-unknown", "rail-length-estimated", "ratings-swapped"),
         *("efficiency-estimated", "drive-unchecked", "friction-unknown", "stop-point-assumed", "drive-point-ignored"),
-        "rail-length-special",
+        *("rail-length-special", "motor-mass-outdated"),
         # by the drive, the frame or the job, whichever parts are taken
         *("holding-torque", "inertia-ratio", "screw-speed", "screw-short", "force-not-limited", "belt-tension-changed"),
         *("rails-overdetermined", "height-loss-estimated", "joints-aligned", "bending-left-out"),
