@@ -30,6 +30,8 @@ class Answers(Struct, frozen=True, kw_only=True):
     tilt_Nm: float | None = None
     y_stroke_mm: float | None = None
     z_stroke_mm: float | None = None
+    y_move_time_s: float | None = None
+    z_move_time_s: float | None = None
     centre_mm: float | None = None
     """From the rails' centre lines out to the centre of gravity."""
     empty_kg: float | None = None
@@ -167,6 +169,11 @@ KINDS = {
 }
 
 _MOVE_TIME = number(Text("Move time"), "s", 0.02, 3600, Text("For the whole stroke, one way."))
+_GANTRY_TIMES = {
+    "move_time_s": structs.replace(_MOVE_TIME, label=Text("X move time")),
+    "y_move_time_s": structs.replace(_MOVE_TIME, label=Text("Y move time"), blank=Text("as X")),
+    "z_move_time_s": structs.replace(_MOVE_TIME, label=Text("Z move time"), blank=Text("as X")),
+}
 _DUTY = {
     "cycles_per_hour": number(
         Text("How often"), "", 1e-4, 1e5, Text("Out and back, such as 30, 30 times an hour, or every 2 min.")
@@ -229,7 +236,8 @@ def _further(kind: str, drive: str) -> dict[str, Spec]:
 def questions(kind: str, drive: str) -> dict[str, Spec]:
     """What is typed, in the order of the page. One with a `blank` may be left empty."""
     time = structs.replace(_MOVE_TIME, blank=Text("a hand's pace")) if drive == "hand" else _MOVE_TIME
-    return KINDS[kind].asks | {"move_time_s": time} | _DUTY | _further(kind, drive)
+    times = _GANTRY_TIMES if kind == "gantry" else {"move_time_s": time}
+    return KINDS[kind].asks | times | _DUTY | _further(kind, drive)
 
 
 class Unanswered(DesignError):

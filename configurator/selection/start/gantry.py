@@ -1,13 +1,14 @@
 """Gantries for the answers: one with reserve, the smallest, and a stronger one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from msgspec import structs
 
-from configurator.design import edit, stages
-from configurator.design.errors import DesignError
+from configurator.design import edit, estimates, stages
+from configurator.design.errors import DesignError, Field
 from configurator.design.texts import Number, Quantity, Text, Words, joined
-from configurator.design.types import Conditions, Design, Requirements
+from configurator.design.types import Conditions, Design, Motion, Requirements
+from configurator.model.checks.motor_mass import carrier_number, drive_heads_mm
 from configurator.model.checks.requirements import LEAST_YEARS, LIFE_UNITS, LOAD_RESERVE, meets
 from configurator.model.machine import Machine, evaluate_machine
 from configurator.model.screening import Checkpoint
@@ -21,6 +22,7 @@ from configurator.selection.start import brief
 from configurator.selection.start.answers import Answers
 from configurator.selection.start.driving import Undriven, gearbox_words, with_gearbox_efficiency, with_motor
 from configurator.selection.start.offers import (
+    PASSES,
     RECOMMENDED,
     SMALLEST,
     STRONGER,
@@ -35,16 +37,27 @@ from configurator.selection.start.offers import (
 _MUCH_RESERVE = 2.0
 
 
+def _upper_motion(answers: Answers, stroke_mm: float | None, time_key: str) -> Motion | None:
+    """Of Y or Z. Without a time of its own it takes that of X."""
+    time_s = getattr(answers, time_key)
+    if not stroke_mm:
+        if time_s:
+            raise DesignError(Text("applies only with a stroke for that axis"), (time_key,))
+        return None
+    motion = brief.powered_motion(structs.replace(answers, move_time_s=time_s or answers.move_time_s), stroke_mm)
+    brief.check_duty(motion)
+    return motion
+
+
 def _job(answers: Answers) -> GantryJob:
     if not (answers.y_stroke_mm or answers.z_stroke_mm):
         raise DesignError(Text("is needed, unless there is a Z stroke"), ("y_stroke_mm",))
     x = brief.powered_motion(answers, answers.stroke_mm)
     brief.check_duty(x)
-    y, z = (brief.powered_motion(answers, mm) if mm else None for mm in (answers.y_stroke_mm, answers.z_stroke_mm))
     return GantryJob(
         x=x,
-        y=y,
-        z=z,
+        y=_upper_motion(answers, answers.y_stroke_mm, "y_move_time_s"),
+        z=_upper_motion(answers, answers.z_stroke_mm, "z_move_time_s"),
         payload_kg=answers.mass_kg,
         payload_size_mm=(answers.width_mm,) * 3,
         motor_kg=float(round(min(3 + answers.mass_kg / 5, 12))),
@@ -110,7 +123,8 @@ def _as_advised(answers: Answers, job: GantryJob, machine: Machine, checkpoint: 
                 machine = advised
     if machine is first:
         return machine
-    return evaluate_machine(size_stages(machine.design, None, checkpoint, recommended=True).design)
+    sized = size_stages(machine.design, None, checkpoint, recommended=True)
+    return evaluate_machine(_with_masses_at_the_heads(sized.design))
 
 
 def _with_motors(answers: Answers, machine: Machine, libraries: Libraries, checkpoint: Checkpoint) -> Machine:
@@ -118,7 +132,30 @@ def _with_motors(answers: Answers, machine: Machine, libraries: Libraries, check
     for number, stage in enumerate(machine.stages):
         drive = with_gearbox_efficiency(with_motor(stage, libraries.drives, checkpoint).drive)
         whole = edit.put(whole, stages.field_in_file(number, ("drive",)), drive)
-    return evaluate_machine(brief.with_estimates_marked(answers, whole))
+    return evaluate_machine(_with_estimates_marked(answers, whole))
+
+
+def _motor_mass(seen: Design) -> Field:
+    """As the file has it. The motor of an upper stage is the last mass of the stage that it moves with."""
+    number = carrier_number(seen)
+    masses = stages.stage_tables(stages.whole_of(seen))[number].mass
+    return stages.field_in_file(number, ("mass", len(masses) - 1))
+
+
+def _with_masses_at_the_heads(whole: Design) -> Design:
+    """Other parts have moved the drive heads since the gantry was put together."""
+    for seen in stages.stage_designs(whole)[1:]:
+        whole = edit.put(whole, (*_motor_mass(seen), "at_mm"), drive_heads_mm(seen)[0])
+    return whole
+
+
+def _with_estimates_marked(answers: Answers, whole: Design) -> Design:
+    """Also each upper motor and its mass, so that it shows when the two no longer go together."""
+    fields: list[Field] = []
+    for number, seen in enumerate(stages.stage_designs(whole)[1:], 1):
+        fields += [(*_motor_mass(seen), "mass_kg"), stages.field_in_file(number, ("drive", "motor_class_W"))]
+    usual = brief.with_estimates_marked(answers, whole).estimate
+    return structs.replace(whole, estimate=usual + estimates.marked(whole, fields).estimate)
 
 
 def _holds(machine: Machine, load: float) -> bool:
@@ -129,12 +166,27 @@ def _holds(machine: Machine, load: float) -> bool:
     )
 
 
-def _assumed(answers: Answers, job: GantryJob) -> Iterator[Words]:
-    yield Text("All axes move at once, each over its whole stroke in the move time. The payload is a cube.")
+def _offset_words(offers: Sequence[Offer]) -> Iterator[Words]:
+    """Of a payload under Z. The offset goes by the size of Z, so this is the greatest of those offered."""
+    if offset_mm := max((abs(offer.machine.design.stage[-1].mass[0].at_mm[2]) for offer in offers), default=0.0):
+        yield Text(
+            "Its centre is up to {offset} beside the Z axis, so that it passes the axis that carries Z.",
+            offset=Quantity(offset_mm, "mm", "exact"),
+        )
+
+
+def _assumed(answers: Answers, job: GantryJob, offers: Sequence[Offer] = ()) -> Iterator[Words]:
+    yield Text("All axes move at once, each over its whole stroke in its move time. The payload is a cube.")
+    yield from _offset_words(offers if job.z else ())
     yield Text("Each upper motor weighs {mass} with its plates.", mass=Quantity(job.motor_kg, "kg"))
     if job.y:
         yield Text("Both X axes are driven and neither floats: they need machined or shimmed seats all along.")
     yield from brief.motion_words(job.x)
+    for name, motion in (("Y", job.y), ("Z", job.z)):
+        if motion and motion.emergency_stop_m_s2 != job.x.emergency_stop_m_s2:
+            stop = Quantity(motion.emergency_stop_m_s2, "m/s²")
+            yield Text("The emergency stop of {stage} brakes with {stop}.", stage=name, stop=stop)
+    yield Text("No limit is set for the tool's displacement: see under Accuracy.")
     yield from filter(None, brief.usual_words(answers))
 
 
@@ -154,11 +206,19 @@ def _offer(machine: Machine, load: float) -> Offer:
     return Offer(machine, SMALLEST, Text("It has little reserve."))
 
 
+def _with_one_smallest(offers: list[Offer]) -> list[Offer]:
+    """Several may have little reserve; only the lightest of them is the smallest."""
+    little = sorted((offer for offer in offers if offer.title is SMALLEST), key=lambda offer: offer.mass_kg or 0.0)
+    return [
+        structs.replace(offer, title=PASSES) if offer.title is SMALLEST and offer is not little[0] else offer
+        for offer in offers
+    ]
+
+
 def gantry_offers(answers: Answers, libraries: Libraries, checkpoint: Checkpoint) -> Offers:
     job = _job(answers)
-    assumed = tuple(_assumed(answers, job))
     if SURROUNDINGS[answers.surroundings].corrosion:
-        return Offers((), assumed, Text("No belt axis in the catalogue is stainless or coated."))
+        return Offers((), tuple(_assumed(answers, job)), Text("No belt axis in the catalogue is stainless or coated."))
     offers: list[Offer] = []
     seen = []
     obstacle: Words = ""
@@ -178,6 +238,8 @@ def gantry_offers(answers: Answers, libraries: Libraries, checkpoint: Checkpoint
                 offers.append(offer)
         elif load <= LOAD_RESERVE:
             obstacle = joined((Text("No gantry of belt axes passes."), errors_of(machine)))
+    offers = _with_one_smallest(offers)
     offers.sort(key=lambda offer: offer.title is WITH_A_DOUBT)
+    assumed = tuple(_assumed(answers, job, offers))
     assumed += tuple(gearbox_words(stage.design.drive for offer in offers for stage in offer.machine.stages))
     return Offers(tuple(offers), assumed, "" if offers else obstacle)
