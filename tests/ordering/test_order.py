@@ -46,7 +46,7 @@ def test_uniline_accessories():
     assert list(listed(result(axis=[axis("A40")], kg=1, order=order))) == ["A040-1500-P", "A040-AC2", "APC-1", ""]
     assert "A040-AC1" in listed(result(axis=[axis("A40")], kg=1, order={"motor_plate": "AC1"}))
     large = result(axis=[axis("A100")], order=order)
-    assert list(listed(large)) == ["A100-1500"] and "accessory-unavailable" in codes(large)
+    assert list(listed(large)) == ["A100-1500", ""] and "accessory-unavailable" in codes(large)
     assert "accessory-restricted" in codes(result(axis=[axis("E75")], kg=1, order=order))
 
 
