@@ -13,7 +13,7 @@ from configurator.model.families.compact_rail import joints
 from configurator.model.families.compact_rail.guides import RollerGuide, hole_pattern
 from configurator.model.result import Result
 from configurator.model.surroundings import surroundings_of
-from configurator.ordering.lines import OrderLine, with_maker, with_material
+from configurator.ordering.lines import OrderLine, own_maker, with_maker, with_material
 from configurator.parts.compact_rail import catalogue
 
 
@@ -100,6 +100,12 @@ def _rail_words(guide: RollerGuide, pieces: tuple[float, ...]) -> Text:
     )
 
 
+def _slider_maker(design: Design, guide: RollerGuide) -> str | None:
+    """None for the rail's own maker."""
+    typed = own_maker(design, guide)
+    return guide.slider_row.maker or None if typed is None else typed
+
+
 def lines(result: Result) -> Iterator[OrderLine]:
     design = result.design
     guides = _guides(result)
@@ -108,7 +114,8 @@ def lines(result: Result) -> Iterator[OrderLine]:
         finish = _finish(guide, design.order)
         uncut = f"{guide.type[:3]}-{guide.rail_row.size}{finish}"
         words = with_material(_rail_words(guide, pieces), result, guide)
-        yield OrderLine(rail_code(guide, design.order), 1, words, "rail", uncut, guide.length_mm)
+        maker = "Rollco" if guide.rollco and finish else None  # the coating's letter is Rollco's
+        yield OrderLine(rail_code(guide, design.order), 1, words, "rail", uncut, guide.length_mm, maker=maker)
         plain = "" if finish or guide.seal_in(design.order) == "2RS" else guide.slider
         for slider in result.sliders:
             if slider.guide is guide:
@@ -121,7 +128,8 @@ def lines(result: Result) -> Iterator[OrderLine]:
                 if "-2RS" in code:
                     words = Text("{slider}, splash-proof seals", slider=words)
                 words = with_material(words, result, guide)
-                yield OrderLine(code, 1, with_maker(words, design, guide.slider), "slider", plain)
+                words = with_maker(words, design, guide.slider)
+                yield OrderLine(code, 1, words, "slider", plain, maker=_slider_maker(design, guide))
         yield from _accessories(guide, design)
         screws = _screws(guide, pieces, design.rail_moves)
         yield from map(_against_rust, screws) if surroundings_of(design.conditions).corrosion else screws

@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from configurator.design.texts import Text, Words
 from configurator.model.result import Result
-from configurator.ordering.lines import MAIN_KINDS, OrderLine
+from configurator.ordering.lines import GUIDE_KINDS, OrderLine
 from configurator.ordering.parts_list import parts_list
 from configurator.parts.prices import METRE, PIECE, Price, PriceList
 
@@ -66,4 +66,4 @@ def cost_of(lines: Iterable[OrderLine], prices: PriceList) -> Cost:
 
 def guides_cost(result: Result, prices: PriceList) -> Cost:
     """Of rails, sliders and units, without accessories, screws and drive."""
-    return cost_of((line for line in parts_list(result) if line.kind in MAIN_KINDS), prices)
+    return cost_of((line for line in parts_list(result) if line.kind in GUIDE_KINDS), prices)

@@ -12,6 +12,7 @@ from configurator.model.drives.direct import Cylinder
 from configurator.model.drives.motor import Demand
 from configurator.model.drives.rotary import Belt, Rack, Rotary
 from configurator.model.drives.screw import Screw
+from configurator.model.drives.shaft import Shaft
 from configurator.model.result import Result
 from configurator.ordering.lines import OrderLine
 
@@ -52,11 +53,20 @@ def _stroke(result: Result) -> Text:
     return Text("for a stroke of {stroke}", stroke=Quantity(result.cycle.stroke_mm, "mm", "exact"))
 
 
+def greatest_N(transmission: Rotary) -> float:
+    """Of the cycle, or what a limit on the motor's force lets through."""
+    return max(transmission.peak_N, force_limit.limited_N(transmission))
+
+
+def greatest_shaft_Nm(result: Result, shaft: Shaft) -> float:
+    """The same for the torque at the shaft."""
+    return max(shaft.sheet["C_m"], force_limit.limited_shaft_Nm(result.transmission))
+
+
 def _strength(transmission: Rotary) -> Text:
     if rated := _typed(transmission.stated.rated_force_N, "N"):
         return Text("rated for {force}", force=rated)
-    needed_N = max(transmission.peak_N, force_limit.limited_N(transmission))
-    return Text("to carry at least {force}", force=Quantity(needed_N, "N", "up"))
+    return Text("to carry at least {force}", force=Quantity(greatest_N(transmission), "N", "up"))
 
 
 def _pitch(stated: Drive) -> Text:
@@ -138,7 +148,7 @@ def _gearbox(result: Result, demand: Demand) -> Iterator[OrderLine]:
         return
     torque = _typed(stated.gear_torque_Nm, "Nm")
     speed = _typed(stated.gear_speed_rpm, "rpm")
-    needed = Quantity(max(demand.shaft.sheet["C_m"], force_limit.limited_shaft_Nm(result.transmission)), "Nm", "up")
+    needed = Quantity(greatest_shaft_Nm(result, demand.shaft), "Nm", "up")
     yield _line(
         stated.gearbox,
         stated.motors,

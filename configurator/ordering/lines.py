@@ -10,9 +10,9 @@ from configurator.model.guide import Guide
 from configurator.model.result import Result
 from configurator.parts.library import own_part
 
-_GUIDE_KINDS = ("axis", "rail", "slider")
-_KINDS = (*_GUIDE_KINDS, "accessory", "screw", "drive")
-MAIN_KINDS = (*_GUIDE_KINDS, "drive")
+GUIDE_KINDS = ("axis", "rail", "slider")
+_KINDS = (*GUIDE_KINDS, "accessory", "screw", "drive", "around")
+MAIN_KINDS = (*GUIDE_KINDS, "drive")
 """Those on a report's first page."""
 
 
@@ -22,13 +22,21 @@ class OrderLine(Struct, frozen=True):
     quantity: int
     description: Text
     kind: str
-    """axis, rail, slider, accessory, screw or drive."""
+    """axis, rail, slider, accessory, screw, drive, or around for what stands around those."""
     designation: str = ""
     """What else a price list may call it: a rail without its length, or a plain slider as the catalogue does."""
     length_mm: float | None = None
     """Of a straight rail."""
     included: bool = False
     """Whether it comes with another part."""
+    maker: str | None = None
+    """Whose code it is; empty if nobody's, or not known. A parts list puts the family's maker in place of None."""
+
+
+def own_maker(design: Design, guide: Guide) -> str | None:
+    """The maker that was typed for an own slider. None for one of the catalogue."""
+    part = own_part(design, guide.slider) if guide.ratings.origin == "user" else None
+    return " ".join(part.maker.split()) if part else None
 
 
 def with_maker(description: Text, design: Design, slider: str) -> Text:

@@ -10,9 +10,14 @@ from configurator.model.families.uniline.plates import joint_fits
 from configurator.model.machine import Machine
 from configurator.model.result import Result
 from configurator.model.stacking.seating import joint_shapes
-from configurator.ordering import compact_rail, drives, tabulated, uniline
+from configurator.ordering import around, compact_rail, drives, tabulated, uniline
 from configurator.ordering.lines import OrderLine, merged
+from configurator.parts.tables import family_facts
 
+LEFT_OUT = Text(
+    "The list leaves out frame, carriage, brackets, sensors, cables and lubricant, and any screws, T-nuts, shafts, "
+    "adapters and end stops that it does not name."
+)
 _LINES = {
     "compact_rail": compact_rail.lines,
     "uniline": uniline.lines,
@@ -24,9 +29,16 @@ _LINES = {
 
 
 def parts_list(result: Result) -> list[OrderLine]:
-    joints = (uniline.plate_line(code, count) for code, count in result.joined_by)
-    guides = _LINES.get(result.family.name, tabulated.lines)(result)
-    return merged((*guides, *joints, *_own_plate(result), *drives.lines(result)))
+    guides = (_of_maker(line, result.family.name) for line in _LINES.get(result.family.name, tabulated.lines)(result))
+    joints = (_of_maker(uniline.plate_line(code, count), "uniline") for code, count in result.joined_by)
+    return merged((*guides, *joints, *_own_plate(result), *drives.lines(result), *around.lines(result)))
+
+
+def _of_maker(line: OrderLine, family: str) -> OrderLine:
+    """Screws are anybody's, unless their line names a maker. So is what has no code."""
+    if line.maker is not None or line.kind == "screw" or not line.code:
+        return line
+    return structs.replace(line, maker=family_facts(family)["maker"])
 
 
 def _own_plate(result: Result) -> Iterator[OrderLine]:
@@ -44,7 +56,7 @@ def _own_plate(result: Result) -> Iterator[OrderLine]:
 def machine_parts(machine: Machine) -> list[OrderLine]:
     """In a gantry each line of a drive names its stage, since motors and gearboxes look alike."""
     return merged(
-        _of_stage(line, name) if machine.is_gantry and line.kind == "drive" else line
+        _of_stage(line, name) if machine.is_gantry and line.kind in ("drive", "around") else line
         for name, stage in zip(machine.names, machine.stages, strict=True)
         for line in parts_list(stage)
     )

@@ -9,11 +9,12 @@ from configurator.design.texts import Number, Text, Value, joined
 from configurator.model import path
 from configurator.model.checks.review import mm
 from configurator.model.families.curviline import radius_mm
+from configurator.model.families.rail_holes import rail_holes_mm, rail_screw, rail_screw_mm
 from configurator.model.families.t_race import TRace
 from configurator.model.families.tabulated import TabulatedGuide
 from configurator.model.families.x_rail import XRails
 from configurator.model.result import Result
-from configurator.ordering.lines import OrderLine, with_maker, with_material
+from configurator.ordering.lines import OrderLine, own_maker, with_maker, with_material
 
 
 def _guides(result: Result) -> list[TabulatedGuide]:
@@ -29,8 +30,32 @@ def _length(result: Result, guide: TabulatedGuide) -> Value:
     return length
 
 
+def _with_holes(rail: Text, guide: TabulatedGuide) -> Text:
+    """Those that the workshop drawing has."""
+    holes = rail_holes_mm(guide)
+    if len(holes) < 2:
+        return rail
+    return Text(
+        "{rail}, first hole {end} from its end, pitch {pitch} (estimated: have it confirmed)",
+        rail=rail,
+        end=mm(round(holes[0], 3)),
+        pitch=mm(round(holes[1] - holes[0], 3)),
+    )
+
+
+def _rail_screws(guide: TabulatedGuide) -> Iterator[OrderLine]:
+    if holes := rail_holes_mm(guide):
+        if length := rail_screw_mm(guide):
+            code = f"{rail_screw(guide)}x{length:g}"
+            words = Text("Rail screw, class 10.9; one for each hole")
+        else:
+            code = rail_screw(guide)
+            words = Text("Rail screw; one for each hole, and its length to suit")
+        yield OrderLine(code, len(holes), words, "screw")
+
+
 def _rail(result: Result, guide: TabulatedGuide, code: str = "") -> OrderLine:
-    words = Text("Rail, {length}", length=_length(result, guide))
+    words = _with_holes(Text("Rail, {length}", length=_length(result, guide)), guide)
     return OrderLine(code or guide.type, 1, with_material(words, result, guide), "rail", guide.type, guide.length_mm)
 
 
@@ -46,7 +71,8 @@ def _sliders(result: Result, guide: TabulatedGuide) -> OrderLine:
     else:
         words = Text("Slider, your own part") if own else Text("Slider")
     words = with_material(words, result, guide)
-    return OrderLine(guide.slider, len(guide.sliders_at_mm), with_maker(words, result.design, guide.slider), "slider")
+    words = with_maker(words, result.design, guide.slider)
+    return OrderLine(guide.slider, len(guide.sliders_at_mm), words, "slider", maker=own_maker(result.design, guide))
 
 
 def _makers_rail(result: Result, guide: TabulatedGuide) -> OrderLine:
@@ -55,18 +81,18 @@ def _makers_rail(result: Result, guide: TabulatedGuide) -> OrderLine:
         "Rail of size {size}, {length}, from the maker of {block}. {rail} only stands in for it in the calculation "
         "and the drawings",
         size=Number(guide.size_mm),
-        length=_length(result, guide),
+        length=_with_holes(joined((_length(result, guide),)), guide),
         block=guide.slider,
         rail=guide.type,
     )
     code = f"{guide.slider} rail"
-    return OrderLine(code, 1, words, "rail", code, guide.length_mm)
+    return OrderLine(code, 1, words, "rail", code, guide.length_mm, maker=own_maker(result.design, guide))
 
 
 def lines(result: Result) -> Iterator[OrderLine]:
     for guide in _guides(result):
         rail = _makers_rail if result.family.has_blocks and guide.series == "own" else _rail
-        yield from (rail(result, guide), _sliders(result, guide))
+        yield from (rail(result, guide), _sliders(result, guide), *_rail_screws(guide))
 
 
 def x_rail_lines(result: Result) -> Iterator[OrderLine]:
@@ -82,6 +108,7 @@ def x_rail_lines(result: Result) -> Iterator[OrderLine]:
             1,
             Text("Set of low-head screws for size {size}, one for each hole of a rail", size=int(guide.size_mm)),
             "screw",
+            maker=family.facts["maker"],
         )
 
 
@@ -104,7 +131,7 @@ def easy_slide_lines(result: Result) -> Iterator[OrderLine]:
                 stroke=stroke,
             )
         yield from (OrderLine(guide.type, 1, words, "rail", guide.type, guide.length_mm), _sliders(result, guide))
-    yield OrderLine("End stop", 2, Text("Outside the rail; your own make"), "accessory")
+    yield OrderLine("End stop", 2, Text("Outside the rail; your own make"), "accessory", maker="")
 
 
 def curviline_lines(result: Result) -> Iterator[OrderLine]:

@@ -70,9 +70,9 @@ def _line_cells(cost: LineCost) -> tuple[Words, Words]:
 def priced_parts_table(machine: Machine, prices: PriceList) -> Table:
     """The parts list, with price and cost before the description."""
     plain = tables.parts_table(machine)
-    heads = (*plain.heads[:-1], (Text("Price"), prices.currency), cost_head(prices.currency), plain.heads[-1])
+    heads = (*plain.heads[:2], (Text("Price"), prices.currency), cost_head(prices.currency), *plain.heads[2:])
     rows: list[tuple[Cell, ...]] = [
-        (*row[:-1], *_line_cells(line_cost(line, prices)), row[-1])
+        (*row[:2], *_line_cells(line_cost(line, prices)), *row[2:])
         for row, line in zip(plain.rows, machine_parts(machine), strict=True)
     ]
     return Table(plain.title, heads, rows)

@@ -146,7 +146,10 @@ def _as_released(check: Check) -> Check:
 
 
 def _order(lines: Iterable[OrderLine]) -> list[dict[str, Any]]:
-    return [{"code": line.code, "quantity": line.quantity, "description": str(line.description)} for line in lines]
+    return [
+        {"code": line.code, "quantity": line.quantity, "description": str(line.description), "maker": line.maker or ""}
+        for line in lines
+    ]
 
 
 def _findings(findings: Iterable[Finding]) -> list[dict[str, Any]]:

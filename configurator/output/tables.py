@@ -264,11 +264,12 @@ def own_displacements(result: Result) -> dict[int, Displacement]:
 
 def parts_table(result: Result | Machine, main_only: bool = False) -> Table:
     rows: list[tuple[Cell, ...]] = [
-        (line.quantity, line.code or "–", line.description)
+        (line.quantity, line.code or "–", line.description, line.maker or "–")
         for line in (machine_parts(result) if isinstance(result, Machine) else parts_list(result))
         if line.kind in MAIN_KINDS or not main_only
     ]
-    return Table(Text("Parts list"), ((Text("Qty"), ""), (Text("Order code"), ""), (Text("Description"), "")), rows)
+    heads = (Text("Qty"), Text("Order code"), Text("Description"), Text("Maker"))
+    return Table(Text("Parts list"), tuple((head, "") for head in heads), rows)
 
 
 def findings_table(result: Result | Machine) -> Table:

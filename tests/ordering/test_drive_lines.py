@@ -46,3 +46,35 @@ def test_a_lift_lists_the_brake_that_it_needs_and_a_unit_brings_its_own_belt():
     ]
     assert "to hold at least" in drive_lines(found)[-1][2]
     assert drive_lines(result(axis=[axis()], kg=10)) == drive_lines(result(drive={"type": "hand"})) == []
+
+
+def lines_around(found):
+    return [(line.quantity, str(line.description)) for line in parts_list(found) if line.kind == "around"]
+
+
+def test_a_counterweight_brings_its_rope_and_pulley():
+    lift = {"conditions": {"gravity": "-x"}, "counterweight": [{"mass_kg": 75}]}
+    weight, rope, pulley = lines_around(result(motion={"emergency_stop_m_s2": 7.848}, **lift))
+    # 75 × (9.81 + 7.848) is 1,324.35 N.
+    assert weight == (1, "Counterweight of 75 kg")
+    assert "greatest force 1,325 N" in rope[1] and "slack" not in rope[1] and "2,649 N" in pulley[1]
+    assert "goes slack" in lines_around(result(motion={"emergency_stop_m_s2": 12}, **lift))[1][1]
+
+
+def test_each_end_has_a_buffer():
+    ((count, words),) = lines_around(result(end_stop={"travel_mm": 20, "speed_m_s": 1}))
+    # 100 kg and 1.5 kg of sliders at 1 m/s; twice the mean force over 20 mm.
+    assert count == 2 and words.startswith("Buffer with a travel of 20 mm, to take 50.8 J and 5,0")
+    assert lines_around(result()) == []
+
+
+def test_a_screw_has_a_bearing_unit_for_each_end_that_is_held_and_a_coupling():
+    def ends(**more):
+        found = lines_around(result(drive={"type": "screw", "lead_mm": 20, "friction": 0, "drag_N": 0} | more))
+        assert any("at least 20" in words for _, words in found)  # 101.5 kg at 2 m/s²
+        return [(count, words.split()[0]) for count, words in found]
+
+    assert ends(bearings="fixed-supported") == [(1, "Fixed"), (1, "Supporting"), (1, "Coupling")]
+    assert ends(bearings="fixed-fixed") == [(2, "Fixed"), (1, "Coupling")]
+    assert ends(bearings="fixed-free") == [(1, "Fixed"), (1, "Coupling")]
+    assert ends() == [(1, "Set"), (1, "Coupling")]

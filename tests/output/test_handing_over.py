@@ -7,11 +7,12 @@ from configurator.design.units import METRIC
 from configurator.geometry.drawings.workshop.drawing import workshop_drawing
 from configurator.model.formula import Sheet
 from configurator.model.machine import evaluate_machine
+from configurator.ordering.parts_list import parts_list
 from configurator.output import formulas
 from configurator.output.report.document import document
 from configurator.output.report.options import Options
 from tests.dxf import drawing, words
-from tests.helpers import axis, design, machine
+from tests.helpers import axis, design, machine, rail
 
 BELT = {"type": "belt", "pitch_diameter_mm": 50, "gear_ratio": 5, "gear_efficiency": 0.9, "motor_class_W": 400}
 LIFT = {
@@ -83,3 +84,19 @@ def test_a_support_span_is_a_condition_and_the_t_nuts_go_by_it(unit):
     assert "supported at least every 600 mm" in drawn and "at most 600 mm apart" in drawn
     assert "anywhere along the profile" not in drawn and "anywhere along its length" not in drawn
     assert "supported along its whole length" in str(blocks(machine(axis=[axis(unit)], kg=10), "mounting"))
+
+
+def test_the_list_orders_the_holes_and_screws_that_the_drawing_has():
+    found = machine([rail("L1016.15", "L1016.F15", facing="+z", length_mm=950)], kg=5, motion={"stroke_mm": 400})
+    ordered, slider, screws = parts_list(found.stages[0])
+    # 15 pitches of 60 leave 25 at each end.
+    assert "first hole 25 mm from its end, pitch 60 mm" in str(ordered.description)
+    assert "first hole 25 mm from its end" in words(drawing(found))
+    assert screws.code.startswith("M4x") and screws.quantity == 16
+    assert (ordered.maker, slider.maker, screws.maker) == ("Automotion", "Automotion", None)
+    assert "The list leaves out" in str(blocks(found, "order"))
+
+
+def test_a_code_names_its_own_maker_and_not_the_rail_s():
+    found = machine([rail("TLC18", "L1918.18CL-060")], kg=5).stages[0]
+    assert [line.maker for line in parts_list(found)[:2]] == ["Rollon", "Automotion"]

@@ -126,4 +126,5 @@ def test_select_has_costs_only_with_prices():
     assert "cost" not in configurator.select(door, series="N")["candidates"][0]
     change_prices(euros(NTE43=100))
     cost = configurator.select(door, series="N")["candidates"][0]["cost"]
-    assert (cost["total"], cost["at_least"], cost["currency"], len(cost["unpriced"])) == (None, 200, "EUR", 4)
+    assert (cost["total"], cost["at_least"], cost["currency"], len(cost["unpriced"])) == (None, 200, "EUR", 3)
+    assert all(cost["unpriced"])  # the cylinder is not of the guides

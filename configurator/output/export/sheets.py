@@ -15,6 +15,7 @@ from configurator.design.units import METRIC, Units, rounded, unit_words
 from configurator.geometry.solids.hardware import hardware
 from configurator.model.machine import Machine
 from configurator.model.result import Result
+from configurator.ordering.parts_list import LEFT_OUT
 from configurator.output import displacement, inputs, job, sharings, tables
 from configurator.output.tables import Cell, Head, Table
 from configurator.parts.tables import catalogue_version
@@ -52,6 +53,7 @@ def result_tables(machine: Machine, units: Units = METRIC) -> list[Table]:
         (Text("Date"), project.date),
         (Text("Revision"), project.revision),
         (Text("Notes"), project.notes),
+        (Text("Parts list"), LEFT_OUT),
         (
             Text("Program"),
             Text("Rail Configurator {version}, catalogue {catalogue}", version=VERSION, catalogue=catalogue_version()),

@@ -11,7 +11,7 @@ from configurator.output import tables
 from configurator.output.report import blocks
 from configurator.output.report.blocks import Block, words
 from configurator.output.report.options import PAPERS, SECTIONS, Options
-from configurator.output.report.sections import MACHINE_WRITERS, STAGE_WRITERS, Subject, Writer
+from configurator.output.report.sections import MACHINE_WRITERS, STAGE_WRITERS, Subject, Writer, order_list
 from configurator.output.report.summary import first_page, stage_page, title_of
 from configurator.output.report.supplier import supplier_page
 from configurator.output.report.workshop import workshop_pages
@@ -97,5 +97,5 @@ def _gantry(machine: Machine, options: Options) -> Iterator[Block]:
     if "order" in options.sections:
         yield from (
             words("section", Text("Order sheet of all stages")),
-            blocks.table(tables.parts_table(machine), options.units, (2,)),
+            *order_list(machine, options.units),
         )

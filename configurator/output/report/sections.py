@@ -21,7 +21,7 @@ from configurator.model.loading.bodies import guide_masses
 from configurator.model.loading.states import levers_change
 from configurator.model.machine import Machine
 from configurator.model.result import Result
-from configurator.ordering.parts_list import system_codes
+from configurator.ordering.parts_list import LEFT_OUT, system_codes
 from configurator.output import displacement, inputs, job, sharings, studies, tables
 from configurator.output.charts import cycle_charts, utilisation_chart
 from configurator.output.drive_chart import drive_chart, drive_checks
@@ -261,8 +261,14 @@ def _drive(result: Result, options: Options) -> Iterator[Block]:
     yield from _sheets(result.drive.sheets, options.units)
 
 
+def order_list(result: Result | Machine, units: Units) -> Iterator[Block]:
+    yield blocks.table(tables.parts_table(result), units, (2,))
+    yield words("small", LEFT_OUT)
+
+
 def _order(result: Result, options: Options) -> Iterator[Block]:
-    yield blocks.table(tables.parts_table(result), options.units, (2,))
+    if not is_stacked(result.design):  # a gantry has one list for all its stages
+        yield from order_list(result, options.units)
     if codes := system_codes(result):
         yield words("heading", Text("Or as systems, with the sliders set at the works"))
         yield blocks.pairs(codes, 1, 11)
