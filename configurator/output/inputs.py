@@ -214,12 +214,17 @@ def _exact(values: tuple[float, ...], unit: str) -> list[Cell]:
     return [Quantity(value, unit, "exact") for value in values]
 
 
+def _outline(mass: Mass) -> list[Cell]:
+    return _exact(mass.size_mm, "mm") if mass.size_mm else ["–"] * 3
+
+
 def load_tables(result: Result, brief: bool = False) -> list[Table]:
     """The masses, forces, counterweights and points. With `brief`, a long list of steps is only counted."""
     place = (("x", "mm"), ("y", "mm"), ("z", "mm"), (Text("During"), ""))
     design = result.design
+    outlined = any(mass.size_mm for mass in design.mass)
     masses: list[tuple[Cell, ...]] = [
-        (name, *_exact((m.mass_kg,), "kg"), *_exact(m.at_mm, "mm"), _during(m, brief))
+        (name, *_exact((m.mass_kg,), "kg"), *_exact(m.at_mm, "mm"), _during(m, brief), *_outline(m) * outlined)
         for name, m in named_loads(design)
         if isinstance(m, Mass)
     ]
@@ -235,10 +240,11 @@ def load_tables(result: Result, brief: bool = False) -> list[Table]:
     points: list[tuple[Cell, ...]] = [
         (p.name or Text("Point {number}", number=n), *_exact(p.at_mm, "mm")) for n, p in enumerate(design.point, 1)
     ]
+    sides = tuple((Text("Size in {axis}", axis=axis), "mm") for axis in "xyz")
     rope = tuple((Text("Rope at {axis}", axis=axis), "mm") for axis in "xyz")
     parts = (*((f"F{axis}", "N") for axis in "xyz"), *((f"M{axis}", "Nm") for axis in "xyz"))
     return [
-        Table(Text("Masses"), ((Text("Name"), ""), (Text("Mass"), "kg"), *place), masses),
+        Table(Text("Masses"), ((Text("Name"), ""), (Text("Mass"), "kg"), *place, *sides * outlined), masses),
         Table(Text("Forces"), ((Text("Name"), ""), *parts, *place), forces),
         Table(Text("Counterweights"), ((Text("Name"), ""), (Text("Mass"), "kg"), *rope), weights),
         Table(Text("Points"), ((Text("Name"), ""), *place[:3]), points),

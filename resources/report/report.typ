@@ -81,7 +81,7 @@
     columns: (..range(last + 1).map(i => if i in b.wide { b.wide.filter(n => n == i).len() * 1fr } else { auto }), 0pt),
     align: (..b.numeric.map(n => if n { right } else { left }), left),
     stroke: (x, y) => (bottom: if y == 0 { 0.6pt + muted } else { 0.4pt + faint }),
-    inset: (x: if last < 8 { 7pt } else { 4.5pt }, y: 3.2pt),
+    inset: (x: if last < 8 and "tight" not in b { 7pt } else { 4.5pt }, y: 3.2pt),
     table.header(..b.heads.map(h => text(fill: muted, weight: 700, size: 7.4pt, h)), table.cell(inset: 0pt, none)),
     ..b.rows.enumerate().map(((r, row)) => row.enumerate().map(((i, value)) => cell(r, i, value)) + tie(r)).flatten(),
   ))
@@ -108,6 +108,20 @@
   else { $#math.op(kind) lr((#p.join($;$)))$ }
 }
 
+// A formula that is too long for a line, with slashes for its fractions. It may break at each term of a sum.
+#let flowing(t) = {
+  let kind = t.first()
+  let held(t) = if t.first() in ("+", "-") { [(#flowing(t))] } else { flowing(t) }
+  if kind in ("+", "-") { [#flowing(t.at(1)) #if kind == "+" { $+$ } else { $-$ }~#flowing(t.at(2))] }
+  else if kind == "sqrt" { [√\[#flowing(t.at(1))\]] }
+  else if kind == "()" { [(#flowing(t.at(1)))] }
+  else if kind == "abs" { [|#flowing(t.at(1))|] }
+  else if kind == "/" and t.slice(1).any(part => part.first() in ("+", "-")) {
+    let below = t.at(2)
+    [#held(t.at(1))~/~#if below.first() in ("num", "sym") { flowing(below) } else { [(#flowing(below))] }]
+  } else { box($display(#formula(t))$) }
+}
+
 #let step-rows(steps) = table(
   columns: (25%, 1fr, 16%), align: horizon, inset: (x: 3pt, y: 3.6pt), stroke: (bottom: 0.4pt + faint, rest: none),
   ..steps.map(s => (
@@ -119,7 +133,9 @@
         let part = box($= display(#formula(tree))$)
         let wide = measure(part).width
         [ ]
-        if wide > room.width { box(scale(room.width / wide * 99%, reflow: true, part)) } else { part }
+        if wide <= room.width { part }
+        else if wide > 1.1 * room.width and tree.first() in ("+", "-", "/", "sqrt", "abs") { [$=$~#flowing(tree)] }
+        else { box(scale(room.width / wide * 99%, reflow: true, part)) }
       }
       [ ]
       box[$=$ #text(size: 8.2pt, weight: 700, s.value)]

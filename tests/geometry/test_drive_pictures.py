@@ -197,3 +197,12 @@ def test_the_drives_give_is_drawn_and_a_rod_stays_in_its_barrel():
     assert len(with_drive) == 2
     for group in with_drive:
         assert group.pose(scene.deflected_at_mm)[1:3] == approx(np.eye(4)[1:3])
+
+
+def test_a_handle_that_would_lie_in_the_load_is_on_its_front():
+    def grip(x, z):
+        drawer = [{"mass_kg": 18, "at_mm": [x, 0, 100], "size_mm": [700, 550, 200]}]
+        return parts(machine(mass=drawer, motion={"drive_at_mm": [0, z]}, drive={"type": "hand"}), "handle")[0].centre
+
+    assert 590 < grip(240, 200)[0] < 660 and -660 < grip(-240, 200)[0] < -590
+    assert grip(240, 200)[1:] == approx((0, 200)) and grip(240, 260) == approx((0, 0, 260))

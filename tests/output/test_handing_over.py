@@ -100,3 +100,28 @@ def test_the_list_orders_the_holes_and_screws_that_the_drawing_has():
 def test_a_code_names_its_own_maker_and_not_the_rail_s():
     found = machine([rail("TLC18", "L1918.18CL-060")], kg=5).stages[0]
     assert [line.maker for line in parts_list(found)[:2]] == ["Rollon", "Automotion"]
+
+
+def test_the_first_page_names_the_loads_of_the_case_that_governs():
+    forces = [
+        {"name": "Press", "force_N": [0, 0, -3000], "during": "rest"},
+        {"name": "Brush", "force_N": [0, 0, -10], "during": "out"},
+    ]
+    (remark,) = (each["text"] for each in blocks(machine(force=forces)) if "least at" in each.get("text", ""))
+    assert remark.endswith("at rest. The loads then: Press 3,000 N; Mass 1 100 kg.")
+
+
+def test_the_inputs_give_the_size_of_a_mass():
+    masses = [{"name": "Door", "mass_kg": 65, "size_mm": [1200, 40, 1900]}, {"name": "Lock", "mass_kg": 1}]
+    found = machine(mass=masses)
+    door, lock = next(each["rows"] for each in blocks(found, "inputs") if "Door" in str(each.get("rows")))
+    assert door[-3:] == ["1,200", "40", "1,900"] and lock[-3:] == ["–"] * 3
+
+
+def test_a_lift_gets_a_picture_in_which_its_carriage_is_large(monkeypatch):
+    monkeypatch.undo()
+    found = machine(motion={"stroke_mm": 2200}, drive=BELT, **LIFT)
+    monkeypatch.setattr("configurator.output.report.summary.raster.render", lambda *_, **__: None)
+    picture = next(each for each in blocks(found) if each["kind"] == "drawing")
+    anchors = [mark["centre"][1] for mark in picture["marks"] if mark["type"] == "Disc" and mark["radius"] == 1.6]
+    assert picture["height"] >= 220 and max(anchors) - min(anchors) > 0.4 * picture["height"]

@@ -238,9 +238,23 @@ def _cylinder(result: Result, line: _Line) -> Iterator[Part]:
     yield _block("clamp", "loads", line.at, line, 3 * rod, 2.5 * rod, 2.5 * rod)
 
 
+def _front_mm(result: Result, at: Array) -> float | None:
+    """Where the drive's line leaves the outlined masses that it runs through, at the end further from `at`."""
+    ends = [
+        mass.at_mm[0] + side * mass.size_mm[0] / 2
+        for mass in result.design.mass
+        if mass.size_mm and (np.abs(at - mass.at_mm) <= np.array(mass.size_mm) / 2 + 1e-6)[1:].all()
+        for side in (1, -1)
+    ]
+    return max(ends, key=lambda end: round(abs(end - at[0]), 6), default=None)
+
+
 def _handle(result: Result, line: _Line) -> Iterator[Part]:
-    """A bow whose grip is on the drive point."""
+    """A bow whose grip is on the drive's line: beside the sliders, or on the front of a load such as a drawer."""
     size = line.size_mm
+    if (front := _front_mm(result, line.at)) is not None:
+        back = -_X if front >= line.at[0] else _X
+        line = line._replace(at=np.array((front, *line.at[1:])) - 1.2 * size * back, back=back)
     yield _round("handle", "loads", line.at, line.aside, 4 * size, 0.25 * size)
     for way in (-1.6, 1.6):
         centre = line.at + way * size * line.aside + 0.6 * size * line.back

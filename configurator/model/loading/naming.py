@@ -38,7 +38,7 @@ def own_place(states: States, state: int, angle: float, turning: bool, halted: b
 
 
 def _signed(acceleration_m_s2: float) -> Text:
-    return joined(("+" if acceleration_m_s2 > 0 else "−", Quantity(abs(acceleration_m_s2), "m/s²", "exact")), "")
+    return joined(("+" if acceleration_m_s2 > 0 else "−", Quantity(abs(acceleration_m_s2), "m/s²")), "")
 
 
 def among_stages(own: Text, shake: Shake, above: Sequence[tuple[Words, States, int]]) -> Text:

@@ -59,6 +59,12 @@ def crowded_table(content: Table, units: Units, remark: bool = True) -> Block:
     return table(content, units, (0, last, last) if remark else (0,)) | {"heads": heads}
 
 
+def phases_table(content: Table, units: Units, phase: int) -> Block:
+    """The column `phase` names load cases, which can take a line. So every other head is set a word to a line."""
+    heads = ["\n".join(head.split()) for head in content.head_texts(units)]
+    return table(content, units, (phase,)) | {"heads": heads, "tight": True}
+
+
 def findings(found: Iterable[Finding], units: Units) -> Block:
     return {
         "kind": "findings",

@@ -39,6 +39,7 @@ Subject = TypeVar("Subject", Result, Machine)
 Writer = Callable[[Subject, Options], Iterator[Block]]
 
 _FEW_LETTERS = 16
+_FEW_COLUMNS = 7
 _ON_DISPLACEMENT = ("deflection-left-out", "bending-left-out", "stiffness-estimated", "deflection-unknown")
 
 ASSUMPTIONS = (
@@ -139,8 +140,12 @@ def _inputs(result: Result, options: Options) -> Iterator[Block]:
 
 
 def _loads_block(loads: tables.Table, units: Units) -> Block:
-    wordy = any(len(units.text(row[-1])) > _FEW_LETTERS for row in loads.rows)
-    return blocks.crowded_table(loads, units) if wordy else blocks.table(loads, units)
+    """The last column of words tells when a load acts. It gets room if it needs that."""
+    remark = max(n for n, numeric in enumerate(loads.numeric()) if not numeric)
+    wordy = remark > 0 and any(len(units.text(row[remark])) > _FEW_LETTERS for row in loads.rows)
+    if wordy or len(loads.heads) > _FEW_COLUMNS:
+        return blocks.crowded_table(loads, units) | {"wide": [0, remark, remark] if wordy else [0]}
+    return blocks.table(loads, units)
 
 
 def _drawings(result: Result, options: Options) -> Iterator[Block]:
@@ -193,12 +198,12 @@ def _loads(result: Result, options: Options) -> Iterator[Block]:
     sign = Text("A negative radial force is towards the weak side.")
     yield words("small", joined((meaning, sign, *tables.which_cases(result))))
     worst = tables.sliders_table(result)
-    yield from (words("heading", worst.title), blocks.table(worst, options.units, (1,)))
+    yield from (words("heading", worst.title), blocks.phases_table(worst, options.units, 1))
     yield words("text", sharings.sharing_words(result))
     if sharings.sharings_differ(result):
-        yield blocks.table(sharings.both_table(result), options.units, (2,))
+        yield blocks.phases_table(sharings.both_table(result), options.units, 2)
     for table in (tables.phases_table(result, slider, brief=True) for slider in result.sliders):
-        yield from (words("heading", table.title), blocks.table(table, options.units, (1,)))
+        yield from (words("heading", table.title), blocks.phases_table(table, options.units, 1))
 
 
 def _sheets(sheets: Iterable[Sheet], units: Units) -> Iterator[Block]:
@@ -257,7 +262,7 @@ def _drive(result: Result, options: Options) -> Iterator[Block]:
         yield blocks.pairs(figures)
     if (table := tables.drive_table(result, brief=True)).rows:
         yield from (words("small", remark) for remark in tables.which_cases(result))
-        yield blocks.table(table, options.units)
+        yield blocks.phases_table(table, options.units, 0)
     yield from _sheets(result.drive.sheets, options.units)
 
 

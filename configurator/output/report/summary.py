@@ -4,7 +4,7 @@ import datetime
 import math
 from collections.abc import Iterator, Sequence
 
-from configurator.design.texts import Quantity, Text, joined
+from configurator.design.texts import Text, joined
 from configurator.design.units import Units
 from configurator.geometry.marks import text_width
 from configurator.geometry.view import labels, raster
@@ -17,10 +17,15 @@ from configurator.model.result import Result
 from configurator.output import tables
 from configurator.output.report import blocks
 from configurator.output.report.blocks import WIDTH_PX, Block, words
+from configurator.output.report.governing import buffer_needs, what_governs, what_governs_stages
 from configurator.output.report.logo import logo_image
 from configurator.output.report.options import Options
 
 _SHARPNESS = 2
+_ROOM_PX = {"A4": 790, "Letter": 720}
+"""What the first page has besides its head, its tables' heads and its signatures."""
+_SHRINKING_PX = 100
+"""So much more fits on it where it is printed a little smaller."""
 
 
 def title_of(machine: Machine, units: Units) -> str:
@@ -49,15 +54,17 @@ def first_page(machine: Machine, options: Options) -> Iterator[Block]:
     serious = [finding for finding in machine.joined_findings if finding.severity != "note"]
     parts = tables.parts_table(machine, main_only=True)
     figures = _stages(machine, units) if machine.is_gantry else checks(machine.stages[0], units)
-    governing = [] if machine.is_gantry else list(_what_governs(machine.stages[0]))
+    remarks = list(what_governs_stages(machine) if machine.is_gantry else what_governs(machine.stages[0]))
     # The picture takes the room that the rest leaves.
-    taken = 19 * len(figures["rows"]) + 22 * len(parts.rows) + 30 * bool(serious) + 50 * bool(logo)
-    taken += 20 * len(governing)
-    taken += sum(15 * (len(description) // 90) for *_, description in parts.row_texts(units))
+    taken = 19 * len(figures["rows"]) + 20 * len(parts.rows) + 30 * bool(serious) + 50 * bool(logo)
+    taken += sum(6 + 13 * math.ceil(len(units.text(remark)) / 135) for remark in remarks)
+    taken += sum(15 * (len(description) // 85) for _, _, description, _ in parts.row_texts(units))
     taken += sum(6 + 15 * math.ceil(len(units.text(finding.message)) / 105) for finding in serious)
-    yield picture(machine, None, units, min(max((660 if options.paper == "A4" else 590) - taken, 130), 470))
+    room = _ROOM_PX[options.paper] - taken
+    least = min(320 if _is_upright(machine) else 220, room + _SHRINKING_PX)
+    yield picture(machine, None, units, min(max(room, least, 130), 470))
     yield figures
-    yield from governing
+    yield from (words("small", remark) for remark in remarks)
     if serious:
         yield words("heading", Text("Errors, warnings and estimates that the verdict rests on"))
         yield blocks.findings(serious, units)
@@ -69,24 +76,9 @@ def first_page(machine: Machine, options: Options) -> Iterator[Block]:
     }
 
 
-def _what_governs(result: Result) -> Iterator[Block]:
-    """Where static safety is least, and what the buffer must take."""
-    if result.weakest is not None and (loads := result.sliders[result.weakest].loads):
-        slider = result.sliders[result.weakest].label
-        case = result.cases[loads.worst_case].label.in_sentence()
-        yield words("small", Text("Static safety is least at slider {slider}: {case}.", slider=slider, case=case))
-    yield from _buffer(result)
-
-
-def _buffer(result: Result) -> Iterator[Block]:
-    if result.buffer:
-        figures = {figure.key: Quantity(figure.value, figure.unit) for figure in result.buffer.figures}
-        needs = Text(
-            "Each buffer must take {energy} and {force}. The buffers themselves are not checked.",
-            energy=figures["energy_J"],
-            force=figures["force_N"],
-        )
-        yield words("small", needs)
+def _is_upright(machine: Machine) -> bool:
+    """Whether it is one stage that travels more up than along."""
+    return not machine.is_gantry and abs(machine.stages[0].setup.slope_deg) > 60
 
 
 def _stages(machine: Machine, units: Units) -> Block:
@@ -106,7 +98,7 @@ def stage_page(machine: Machine, number: int, units: Units) -> Iterator[Block]:
         Text("The pose that governs static safety: {pose}. Accelerations are along each stage's own x.", pose=governs),
     )
     yield checks(stage, units)
-    yield from _buffer(stage)
+    yield from (words("small", remark) for remark in buffer_needs(stage))
     if serious := [finding for finding in stage.findings if finding.severity != "note"]:
         yield blocks.findings(serious, units)
 
@@ -133,6 +125,8 @@ def picture(machine: Machine, stage: int | None, units: Units, height: int) -> B
     position = result.cycle.stroke_mm / 2
     camera.set_upright(scene)
     camera.frame(scene, position, WIDTH_PX, height - 24)
+    if _is_upright(machine):  # its whole height would leave the carriage a speck
+        camera.fit(scene.corners(position, close_up=True), WIDTH_PX, height - 24, 0.8)
     screen = camera.screen(WIDTH_PX, height - 16)
     sharp = screen * [[_SHARPNESS], [_SHARPNESS], [_SHARPNESS], [1]]
     pixels = raster.render(
