@@ -134,8 +134,8 @@
         let wide = measure(part).width
         [ ]
         if wide <= room.width { part }
-        else if wide > 1.1 * room.width and tree.first() in ("+", "-", "/", "sqrt", "abs") { [$=$~#flowing(tree)] }
-        else { box(scale(room.width / wide * 99%, reflow: true, part)) }
+        else if tree.first() in ("+", "-", "/", "sqrt", "abs") { [$=$~#flowing(tree)] }
+        else { box(scale(room.width / wide * 99%, reflow: true, box(width: wide + 1pt, part))) }
       }
       [ ]
       box[$=$ #text(size: 8.2pt, weight: 700, s.value)]

@@ -21,6 +21,8 @@ _LETTERS_IN_LINE = 130
 _LETTERS_IN_ROW = 112
 _SPARE_PX = 35
 """By so much the words' height is overestimated."""
+_SHRINKING_PX = 60
+"""So much more fits where the page is printed a little smaller, which is better than a second sheet."""
 
 
 def workshop_pages(machine: Machine, options: Options) -> Iterator[Block]:
@@ -51,7 +53,7 @@ def _sheets(machine: Machine, stage: int, options: Options, units: Units) -> lis
     whole = _ROOM_PX[options.paper] - _lines_px(drawing.warnings, units) - 25 * len(cautions)
     room = whole - _lines_px(texts, units) - sum(_table_px(table, units) for table in drawing.tables)
     rows = list(printed_views(drawing.views, WIDTH_PX, room, units))
-    if sum(height for _, height in rows) <= room + _SPARE_PX:
+    if sum(height for _, height in rows) <= room + _SPARE_PX + _SHRINKING_PX:
         return [[heading, *cautions, *(blocks.drawing(*row) for row in rows), *lists]]
     rows = list(printed_views(drawing.views, WIDTH_PX, whole - _SPARE_PX, units))
     pointer = words("text", Text("The tables and notes are on the next page."))
