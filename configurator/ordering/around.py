@@ -51,7 +51,8 @@ def _counterweights(result: Result) -> Iterator[OrderLine]:
         rope_N = weight.mass_kg * float(np.max(pull))
         yield _line(1, Text("Counterweight of {mass}", mass=Quantity(weight.mass_kg, "kg", "exact")))
         rope = Text(
-            "Rope for the counterweight, greatest force {force}; add the safety factor that your rules ask for",
+            "Rope for the counterweight, greatest force {force} in the load cases that are checked; add a safety "
+            "factor",
             force=Quantity(rope_N, "N", "up"),
         )
         if np.min(pull) < 0:
