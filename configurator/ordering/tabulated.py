@@ -44,13 +44,14 @@ def _with_holes(rail: Text, guide: TabulatedGuide) -> Text:
 
 
 def _rail_screws(guide: TabulatedGuide) -> Iterator[OrderLine]:
+    """The catalogue's length and class do not hold for another maker's rail."""
     if holes := rail_holes_mm(guide):
-        if length := rail_screw_mm(guide):
+        if guide.series != "own" and (length := rail_screw_mm(guide)):
             code = f"{rail_screw(guide)}x{length:g}"
             words = Text("Rail screw, class 10.9; one for each hole")
         else:
             code = rail_screw(guide)
-            words = Text("Rail screw; one for each hole, and its length to suit")
+            words = Text("Rail screw; one for each hole. Check its size against the rail, and choose its length")
         yield OrderLine(code, len(holes), words, "screw")
 
 

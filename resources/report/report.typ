@@ -131,7 +131,7 @@
       formula(s.symbol)
       for tree in s.forms {
         let part = box($= display(#formula(tree))$)
-        let wide = measure(part).width
+        let wide = measure(text(size: 9.4pt, part)).width // the size that is set above does not reach `measure`
         [ ]
         if wide <= room.width { part }
         else if tree.first() in ("+", "-", "/", "sqrt", "abs") { [$=$~#flowing(tree)] }
