@@ -3,6 +3,7 @@
 import pytest
 
 from configurator.design.stages import stage_designs, whole_of
+from configurator.geometry.solids.drive import drive_parts
 from configurator.model.evaluation import evaluate_stage
 from configurator.model.machine import evaluate_machine
 from configurator.model.stacking.seating import stands_at_mm
@@ -64,3 +65,10 @@ def test_z_stays_on_the_sliders_of_y_when_y_gets_a_second_guide(system):
     assert not codes(changed) & {"shaft-not-in-line", "stage-floats"}
     back = with_system(changed.stages[1], y.family, "One axis")[0]
     assert back.stage[0].mount == y.design.stage[0].mount
+
+
+def test_the_motor_of_two_axes_over_each_other_is_drawn_on_top():
+    y = evaluate_machine(gantry(stage__0__drive__motor_class_W=400)).stages[1]
+    two = evaluate_stage(GuideChanger().with_system(y, "Two axes"))
+    (motor,) = (part for part in drive_parts(two) if part.role == "motor")
+    assert two.guides[1].position_mm == (0, 400) and motor.centre[2] > 400

@@ -8,7 +8,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from configurator.design.directions import AXES, radial_axis
+from configurator.design.directions import AXES, dot, radial_axis
+from configurator.design.stages import seen_from
 from configurator.design.texts import Quantity, Text, Words, joined
 from configurator.geometry.solids.uniline import pulley_x
 from configurator.model.arrays import Array
@@ -275,7 +276,10 @@ def _on_units(result: Result, shortened: bool) -> Iterator[Part]:
     driven = [axis for axis in result.guides if isinstance(axis, BeltAxis) and axis.driven]
     ends = outermost(result.guides)
     middle = np.mean(ends, axis=0)
-    for place in list(dict.fromkeys(ends))[: int(result.design.drive.motors)]:
+    places = list(dict.fromkeys(ends))
+    if (mount := result.design.mount).seat:  # a single motor keeps away from the stage below
+        places.sort(key=lambda place: -dot(seen_from(mount, AXES[mount.seat]), (0.0, *place)))
+    for place in places[: int(result.design.drive.motors)]:
         axis = next(each for each in driven if each.position_mm == place)
         way = np.array(AXES[radial_axis(axis.facing)], float)
         way *= -1 if way[1:] @ (place - middle) < 0 else 1
