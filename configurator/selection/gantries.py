@@ -36,6 +36,8 @@ class GantryJob(Struct, frozen=True, kw_only=True):
     motor_kg: float = 2.0
     """An estimate for each upper stage's motor and plates, entered as a named mass. 0 leaves it out."""
     requirements: Requirements = Requirements()
+    y_distance_mm: float = 0.0
+    """If Z hangs from two Y axes on one shaft: how far the second lies under the first."""
 
 
 def build_gantry(job: GantryJob, checkpoint: Checkpoint = never_cancelled) -> Design:
@@ -136,7 +138,9 @@ def _y_stage(job: GantryJob, motion: Motion, axis: Axis) -> Stage:
     """It faces sideways for a Z axis, and else up, with the payload on its slider."""
     mount = Mount(travel="+y", up="+z", joint="APC-1", seat="+z")
     if job.z:
-        return Stage(name="Y", mount=mount, motion=motion, axis=(structs.replace(axis, facing="-y"),))
+        heights = (0.0, -job.y_distance_mm) if job.y_distance_mm else (0.0,)
+        axes = tuple(structs.replace(axis, facing="-y", position_mm=(0.0, z)) for z in heights)
+        return Stage(name="Y", mount=mount, motion=motion, axis=axes)
     stage = Stage(name="Y", mount=mount, motion=motion, axis=(axis,))
     along_x, along_y, height = job.payload_size_mm
     face_mm = bounds(_shape(stage).blocks)[1][2]
@@ -176,12 +180,13 @@ def _bridging(axis: Axis, stroke_mm: float, half_mm: float) -> Axis:
 
 
 def _joined_as_sold(lower: Design | Stage, upper: Stage) -> Stage:
-    """On an own plate where the catalogue has none for these axes, or where Y's heads miss the X axes."""
+    """On an own plate where the catalogue has none for these axes as they lie, or where Y's heads miss the X axes."""
     mount = upper.mount
     half_mm = abs(lower.axis[0].position_mm[0])
     reaches = half_mm <= heads_apart_mm(_belt_axis(upper)) / 2 + _CLEARANCE_MM
     guides = (_shape(lower).guides, _shape(upper).guides)
-    if reaches and joint_fits(mount, *guides) and not meets_double_slider(mount, *guides):
+    is_stack = any(axis.position_mm[1] for axis in (*lower.axis, *upper.axis))
+    if reaches and not is_stack and joint_fits(mount, *guides) and not meets_double_slider(mount, *guides):
         return upper
     return structs.replace(upper, mount=structs.replace(mount, joint=None, profile_moves=mount.inverted))
 

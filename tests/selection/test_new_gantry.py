@@ -6,13 +6,16 @@ import pytest
 
 from configurator.design import edit
 from configurator.design.errors import DesignError
+from configurator.design.types import Motion
 from configurator.model.machine import evaluate_machine
+from configurator.model.stacking.seating import stands_at_mm
 from configurator.ordering.parts_list import machine_parts
 from configurator.output import studies
+from configurator.selection.gantries import GantryJob, assembled, bare
 from configurator.selection.search import search
 from configurator.selection.start.answers import Answers
 from configurator.selection.start.proposal import propose
-from tests.helpers import axis, codes, machine, result
+from tests.helpers import MOTION, axis, codes, machine, result
 from tests.model.test_stacking import gantry
 
 JOB = {"kind": "gantry", "drive": "belt", "mass_kg": 3.0, "width_mm": 200.0, "cycles_per_hour": 100.0}
@@ -92,3 +95,13 @@ def test_a_search_says_plainly_that_only_the_stiffness_is_lacking():
     words = str(studies.found_words(found))
     assert words.startswith(f"{len(without_a_limit.passing)} of {found.considered} lack only a stiffness.")
     assert "need none: Ball guideway" in words and "stiffness" not in str(studies.found_words(without_a_limit))
+
+
+def test_two_y_axes_share_a_shaft_and_carry_z_between_them():
+    move = Motion(**MOTION)
+    job = GantryJob(x=move, y=move, z=move, payload_kg=5, y_distance_mm=300)
+    whole = assembled(job, [bare(gantry().axis[0])] * 3)
+    found = evaluate_machine(whole)
+    assert not codes(found) & {"shaft-not-in-line", "stage-too-short", "stage-floats", "collision"}
+    assert [stage.mount.joint for stage in whole.stage] == [None, None]
+    assert stands_at_mm(found.stages[2].design)[2] == -150

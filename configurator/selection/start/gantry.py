@@ -35,6 +35,8 @@ from configurator.selection.start.offers import (
 )
 
 _MUCH_RESERVE = 2.0
+_Y_DISTANCE_MM = 300.0
+"""Of two Y axes: three times the largest profile. Our own figure."""
 
 
 def _upper_motion(answers: Answers, stroke_mm: float | None, time_key: str) -> Motion | None:
@@ -181,6 +183,11 @@ def _assumed(answers: Answers, job: GantryJob, offers: Sequence[Offer] = ()) -> 
     yield Text("Each upper motor weighs {mass} with its plates.", mass=Quantity(job.motor_kg, "kg"))
     if job.y:
         yield Text("Both X axes are driven and neither floats: they need machined or shimmed seats all along.")
+    if job.y_distance_mm:
+        yield Text(
+            "No single Y axis passes, so there are two on one shaft, {distance} over each other, on your own brackets.",
+            distance=Quantity(job.y_distance_mm, "mm"),
+        )
     yield from brief.motion_words(job.x)
     for name, motion in (("Y", job.y), ("Z", job.z)):
         if motion and motion.emergency_stop_m_s2 != job.x.emergency_stop_m_s2:
@@ -216,9 +223,17 @@ def _with_one_smallest(offers: list[Offer]) -> list[Offer]:
 
 
 def gantry_offers(answers: Answers, libraries: Libraries, checkpoint: Checkpoint) -> Offers:
+    """Where no single Y axis holds Z, which twists it, two are tried."""
     job = _job(answers)
     if SURROUNDINGS[answers.surroundings].corrosion:
         return Offers((), tuple(_assumed(answers, job)), Text("No belt axis in the catalogue is stainless or coated."))
+    found = _offers_for(answers, job, libraries, checkpoint)
+    if found.offers or not (job.y and job.z):
+        return found
+    return _offers_for(answers, structs.replace(job, y_distance_mm=_Y_DISTANCE_MM), libraries, checkpoint)
+
+
+def _offers_for(answers: Answers, job: GantryJob, libraries: Libraries, checkpoint: Checkpoint) -> Offers:
     offers: list[Offer] = []
     seen = []
     obstacle: Words = ""
