@@ -278,7 +278,8 @@ def _on_units(result: Result, shortened: bool) -> Iterator[Part]:
     middle = np.mean(ends, axis=0)
     places = list(dict.fromkeys(ends))
     if (mount := result.design.mount).seat:  # a single motor keeps away from the stage below
-        places.sort(key=lambda place: -dot(seen_from(mount, AXES[mount.seat]), (0.0, *place)))
+        away = seen_from(mount, AXES[mount.seat])
+        places.sort(key=lambda place: -dot(away, (0.0, place[0], place[1])))
     for place in places[: int(result.design.drive.motors)]:
         axis = next(each for each in driven if each.position_mm == place)
         way = np.array(AXES[radial_axis(axis.facing)], float)
