@@ -9,7 +9,13 @@ from configurator.design.texts import Number, Text, Value, joined
 from configurator.model import path
 from configurator.model.checks.review import mm
 from configurator.model.families.curviline import radius_mm
-from configurator.model.families.rail_holes import rail_holes_mm, rail_screw, rail_screw_mm
+from configurator.model.families.rail_holes import (
+    own_pitch_mm,
+    own_rail_screw,
+    rail_holes_mm,
+    rail_screw,
+    rail_screw_mm,
+)
 from configurator.model.families.t_race import TRace
 from configurator.model.families.tabulated import TabulatedGuide
 from configurator.model.families.x_rail import XRails
@@ -35,18 +41,26 @@ def _with_holes(rail: Text, guide: TabulatedGuide) -> Text:
     holes = rail_holes_mm(guide)
     if len(holes) < 2:
         return rail
+    end = mm(round(holes[0], 3))
+    pitch = mm(round(holes[1] - holes[0], 3))
+    if own_pitch_mm(guide):
+        return Text("{rail}, first hole {end} from its end, pitch {pitch}", rail=rail, end=end, pitch=pitch)
     return Text(
         "{rail}, first hole {end} from its end, pitch {pitch} (estimated: have it confirmed)",
         rail=rail,
-        end=mm(round(holes[0], 3)),
-        pitch=mm(round(holes[1] - holes[0], 3)),
+        end=end,
+        pitch=pitch,
     )
 
 
 def _rail_screws(guide: TabulatedGuide) -> Iterator[OrderLine]:
     """The catalogue's length and class do not hold for another maker's rail."""
-    if holes := rail_holes_mm(guide):
-        if guide.series != "own" and (length := rail_screw_mm(guide)):
+    if rail_screw(guide) and (holes := rail_holes_mm(guide)):
+        length = rail_screw_mm(guide)
+        if own_rail_screw(guide) and length:
+            code = f"{rail_screw(guide)}x{length:g}"
+            words = Text("Rail screw; one for each hole")
+        elif guide.series != "own" and length:
             code = f"{rail_screw(guide)}x{length:g}"
             words = Text("Rail screw, class 10.9; one for each hole")
         else:

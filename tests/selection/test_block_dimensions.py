@@ -125,6 +125,13 @@ def test_a_miniature_rail_without_a_screw_has_centres_only():
     sizes = [str(row[4]) for row in drawing(design).tables[0].rows]
     assert sizes == ["centre only"] * 2 + ["Ø3.4 through the plate, for M3"] * 2
     assert checked(design.part[0]) == design.part[0]
+    assert "screw" not in {line.kind for line in parts_list(evaluate_stage(design))}
+
+
+def test_the_order_has_the_typed_pitch_and_screws():
+    rail, _, screws = parts_list(evaluate_stage(WALL))
+    assert "first hole 20 mm from its end, pitch 80 mm" in str(rail.description)
+    assert "estimated" not in str(rail.description) and (screws.code, screws.quantity) == ("M8x25", 36)
 
 
 def test_what_comes_from_the_catalogues_series_is_an_estimate():
