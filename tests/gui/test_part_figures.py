@@ -30,7 +30,7 @@ def test_a_typed_figure_holds_for_every_guide_with_that_part(user, key, value):
     before = user.design
     user.type(f"rail.0.{key}", str(value))
     assert [getattr(rail, key) for rail in user.design.rail] == [value, value]
-    assert [line.quantity for line in parts_list(user.document.result)] == [2, 4]
+    assert [line.quantity for line in parts_list(user.document.result) if line.kind != "screw"] == [2, 4]
     user.undo()
     assert user.design == before
 

@@ -98,7 +98,7 @@ def take_code(document: Document, text: str) -> str:
 class PartsTab(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.table = WrappingTable("parts list", _("Parts list"), stretch=-1)
+        self.table = WrappingTable("parts list", _("Parts list"), stretch=-2)
         self.code = QLineEdit(placeholderText=_("Paste an order code, and press Enter to select it"))
         self.problem = alarm()
         self.code.setObjectName("order code")
