@@ -182,7 +182,7 @@ class Guides:
         speed = 9 if self.cycle.reversals / self.cycle.needed > 2 else self.cycle.top
         motion = {"stroke_mm": self.cycle.stroke * 1000, "speed_m_s": speed, "acceleration_m_s2": 1e4, "dwell_s": 9}
         force = {"force_N": [0, *map(float, wrench[1:3])], "moment_Nm": [*map(float, wrench[3:])]}
-        guides = {key: self.stage[key] for key in ("rail", "axis") if key in self.stage}
+        guides = {key: self.stage[key] for key in ("rail", "axis", "end_stop") if key in self.stage}
         return evaluate(
             {"motion": motion, "force": [force], "conditions": self.conditions, "part": self.parts} | guides
         )
