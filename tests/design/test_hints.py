@@ -25,7 +25,7 @@ def hinted(name, known):
         *((name, GUIDES) for name in ("HGR20", "HGR15", "MGN12", "SBR20", "HSR25", "EGR15", "", "?", "T")),
         *((name, COLUMNS) for name in ("MA", "price", "max", "qty")),
         *((name, MOTION) for name in ("deceleration_m_s2", "jerk", "length_mm", "mass_kg", "mm")),
-        *((name, schema.specs(Part)) for name in ("MA", "price", "width_mm", "height_mm")),
+        *((name, schema.specs(Part)) for name in ("MA", "price", "depth_mm", "colour")),
         *((name, COMMANDS) for name in ("door", "print", "import")),
         ("hiwin", FAMILIES),
         ("anything", []),

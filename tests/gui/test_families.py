@@ -102,14 +102,14 @@ def test_import_shows_bad_rows_before_it_stores_the_good_ones(user, tmp_path):
     assert read_library() == user.document.library == (PART,)
 
 
-def test_find_parts_marks_own_parts_and_what_cannot_be_compared(new_user):
+def test_find_parts_marks_own_parts_and_an_estimated_weight(new_user):
     change_library([PART])
     user = new_user()
     user.open_example("drilling-table")
     tab = user.tab("Find parts")
     user.qtbot.waitUntil(lambda: bool(tab.candidates) and not tab.job.busy)
     line = [str(each.entry.candidate.name) for each in tab.table.lines].index("Größe 25 (yours)")
-    assert "–" in tab.table.texts()[line]
+    assert any(text.startswith("≈") for text in tab.table.texts()[line])
     tab.table.scrollToItem(item := tab.table.cell(line, "parts"))
     user.click(tab.table.viewport(), tab.table.visualItemRect(item).center().toTuple())
     assert user.design.part == (PART,) and user.verdict == "PASSES"
@@ -124,4 +124,4 @@ def test_a_path_is_edited_and_the_view_goes_to_the_place_that_governs(user):
     assert user.design.path[2] == Segment(radius_mm=500, angle_deg=90)
     phase = user.document.result.cases[-1]
     user.choose("phase", str(phase.label))
-    assert user.window.view.position_mm == approx(phase.position_mm)
+    assert user.window.view.position_mm == approx(phase.place.position_mm)
