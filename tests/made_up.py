@@ -10,7 +10,8 @@ from tests.test_texts import tool
 
 CODE = "xx"
 _LETTERS = str.maketrans(string.ascii_letters, "абвгдезгнїклмпорчгсткухшугАБВГДЕЗГНЇКЛМПОРЧГСТКУХШУГ")
-NAMES = {"Rail", "Configurator", "Compact", "Uniline", "Automotion", "Rollco", "Torx", "English", "Deutsch", "Italiano"}
+NAMES = {"Rail", "Configurator", "Compact", "Uniline", "Automotion", "Rollco", "Rollon", "Torx"}
+NAMES |= {"English", "Deutsch", "Italiano"}
 SYMBOLS = {"Bmin", "Bmax", "Crms", "Crun", "Mrms", "Mrun", "delta", "dwell", "krad", "mmax", "mrad", "tdwell", "vset"}
 """Of formulas, as they read with their subscripts."""
 
