@@ -110,7 +110,9 @@ def lift(stop=5, more=None, **tables):
 def test_a_brake_that_closes_at_speed_is_warned_of_until_its_stop_is_checked():
     # Rising, (2,000 + 981) / 120 = 24.84 m/s². Sinking, (2,000 − 981) / 120 = 8.49 m/s², and the belt has 1,830.2 N.
     words = message(lift(), "brake-stop")
-    assert "brake-stop" in codes(lift(), "warning") and "Type 24.9 m/s²" in words and "1,831 N" in words
+    assert "brake-stop" in codes(lift(), "note") and "at 24.9 m/s²" in words and "1,831 N" in words
+    ordered = " ".join(line["description"] for line in configurator.evaluate(lift().design)["order"])
+    assert "to carry at least 1,831 N" in ordered and "at least 91.6 Nm at its output" in ordered  # × 0.05 m
     assert "brake-stop" not in codes(lift(24.9)) and "brake-stop" in codes(lift(24.8))
     assert "brake-stop" in codes(lift(more={"rated_force_N": 1835, "gear_torque_Nm": 92}), "note")
     assert "brake-stop" in codes(lift(more={"rated_force_N": 1825, "gear_torque_Nm": 92}), "warning")

@@ -16,9 +16,7 @@ from configurator.model.drives.brake_stop import BrakeStop, brake_stop_of
 from configurator.model.preparation import Preparer
 from configurator.model.rating import safety
 
-_OF_THE_TRANSMISSION = {"belt-overload", "drive-overload", "screw-buckling"}
-_OF_THE_GEARBOX = "gear-overload"
-_BY_THE_FORCE = {*_OF_THE_TRANSMISSION, _OF_THE_GEARBOX}
+_BY_THE_FORCE = {"belt-overload", "drive-overload", "screw-buckling", "gear-overload"}
 """The checks whose load goes with the drive's peak force."""
 _IN_ONE_MOVE = {*_BY_THE_FORCE, "motor-peak-torque"}
 """Those of the drive that a single move can fail."""
@@ -48,7 +46,7 @@ def _tried(assessment: Assessment, design: Design) -> tuple[Assessment, Check] |
 
 def _advise_brake(assessment: Assessment, review: Review) -> None:
     setup = assessment.setup
-    stop = brake_stop_of(assessment)
+    stop = assessment.once(brake_stop_of)
     braking = min(leg.move.braking.value for leg in setup.cycle.legs if leg.move)
     checked = max(setup.design.motion.emergency_stop_m_s2 or 0.0, braking)
     if stop is None or stop.deceleration_m_s2 <= checked:
@@ -62,28 +60,28 @@ def _advise_brake(assessment: Assessment, review: Review) -> None:
         force=Quantity(stop.force_N, "N", "up"),
     )
     field = ("motion", "emergency_stop_m_s2")
-    if not stop.slackens_rope and _drive_holds(assessment, stop, review) and _sliders_hold(assessment, stop):
-        review.add("note", "brake-stop", joined((fact, Text("The sliders and the drive's ratings hold that."))), field)
-        return
-    rope = Text("The counterweight's rope then goes slack.") if stop.slackens_rope else ""
-    cure = Text(
-        "Type {deceleration} as the emergency stop to check it, or take a weaker brake.", deceleration=deceleration
-    )
-    review.add("warning", "brake-stop", joined((fact, rope, cure)), field)
+    doubts = []
+    if stop.slackens_rope:
+        doubts.append(Text("The counterweight's rope then goes slack."))
+    if not _drive_holds(assessment, stop, review):
+        doubts.append(Text("That is beyond a rating of the drive: take stronger parts, or a brake that closes softly."))
+    if not _sliders_hold(assessment, stop):
+        doubts.append(
+            Text(
+                "The sliders may not hold that. To check them, type {deceleration} as the emergency stop for a moment; "
+                "the motor need not pass with it.",
+                deceleration=deceleration,
+            )
+        )
+    holds = Text("The sliders hold that. Where the drive has no rating, the parts list asks for that force.")
+    review.add("warning" if doubts else "note", "brake-stop", joined((fact, *(doubts or [holds]))), field)
 
 
 def _drive_holds(assessment: Assessment, stop: BrakeStop, review: Review) -> bool:
-    """A part without a rating is ordered for the cycle's peak force, and holds no more."""
+    """By the ratings that it has. A part without one is ordered for that stop."""
     peak_N = float(np.abs(assessment.once(train.transmission_of).force_N).max())
-    if stop.force_N <= peak_N:
-        return True
-    checks = [check for check in review.checks if check.code in _BY_THE_FORCE and check.ratio is not None]
-    rated = {check.code for check in checks}
-    if not rated - {"screw-buckling", _OF_THE_GEARBOX}:
-        return False
-    if assessment.setup.design.drive.gear_ratio not in (None, 1) and _OF_THE_GEARBOX not in rated:
-        return False
-    return all((check.ratio or 0.0) * stop.force_N <= peak_N for check in checks)
+    ratios = [check.ratio for check in review.checks if check.code in _BY_THE_FORCE and check.ratio is not None]
+    return all(ratio * stop.force_N <= peak_N for ratio in ratios)
 
 
 def _sliders_hold(assessment: Assessment, stop: BrakeStop) -> bool:
