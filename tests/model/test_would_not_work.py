@@ -153,3 +153,10 @@ def test_a_crate_that_only_rises_is_noted_where_lowering_it_would_fail():
 def test_no_example_has_these_warnings(path):
     warned = codes(example(path.stem), "warning")
     assert not warned & {"screw-short", "buffer-room", "force-misses", "brake-stop", "rope-snatch"}
+
+
+def test_steps_that_a_longer_stroke_leaves_behind_are_told_of():
+    steps = [{"name": "In", "by_mm": 250, "repeat": 2}, {"name": "Home", "to_mm": 0}]
+    assert "stroke-unused" not in codes(result(motion={"stroke_mm": 500}, step=steps))
+    longer = result(motion={"stroke_mm": 650}, step=steps)
+    assert "only to 500 mm of the stroke's 650 mm" in message(longer, "stroke-unused")

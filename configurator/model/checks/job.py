@@ -133,6 +133,17 @@ def advise(setup: Setup, review: Review) -> None:
                 step=quoted(step.name),
             )
             review.add("warning", "step-stands", message, ("step", i, typed[0]))
+    if (
+        design.step
+        and (furthest := max(leg.end_mm for leg in setup.cycle.legs)) < setup.cycle.stroke_mm - steps.HOME_MM
+    ):
+        message = Text(
+            "The steps go only to {furthest} of the stroke's {stroke}, and time and life are for that cycle. If it "
+            "is to go further, change its steps.",
+            furthest=mm(furthest),
+            stroke=mm(setup.cycle.stroke_mm),
+        )
+        review.add("note", "stroke-unused", message, ("step",))
     if design.end_stop.at_mm is None and (point := buffer_point(design, setup.guides)):
         message = Text(
             "The buffer is assumed to act at y = {y}, z = {z}, midway between the guides. Type where it is.",
