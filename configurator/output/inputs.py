@@ -5,6 +5,7 @@ from msgspec import Struct, structs
 from configurator.design import parameters, schema
 from configurator.design.errors import Field
 from configurator.design.estimates import is_estimated
+from configurator.design.mid_stroke import station
 from configurator.design.stages import is_stacked
 from configurator.design.steps import RAMP_KEYS, during_of, during_words, names_words
 from configurator.design.texts import Plural, Quantity, Text, Words, joined
@@ -198,12 +199,15 @@ def _during(load: Mass | Force, brief: bool) -> Words:
     return during_words(load)
 
 
-def _how_it_acts(force: Force, brief: bool) -> Text:
+def _how_it_acts(design: Design, force: Force, brief: bool) -> Text:
     words = [_during(force, brief)]
     if force.between_mm:
         first, last = (Quantity(end, "mm", "exact") for end in force.between_mm)
         words.append(Text("from {first} to {last}", first=first, last=last))
-    if force.fixed_to == "frame":
+    if force.fixed_to == "frame" and not design.rail_moves:
+        place = Quantity(station(("force", design.force.index(force))).get(design), "mm", "exact")
+        words.append(Text("fixed to the frame, at the station {station}", station=place))
+    elif force.fixed_to == "frame":
         words.append(Text("fixed to the frame"))
     if force.turns_about:
         words.append(Text("turns about {axis}", axis=force.turns_about))
@@ -229,7 +233,13 @@ def load_tables(result: Result, brief: bool = False) -> list[Table]:
         if isinstance(m, Mass)
     ]
     forces: list[tuple[Cell, ...]] = [
-        (name, *_exact(f.force_N, "N"), *_exact(f.moment_Nm, "Nm"), *_exact(f.at_mm, "mm"), _how_it_acts(f, brief))
+        (
+            name,
+            *_exact(f.force_N, "N"),
+            *_exact(f.moment_Nm, "Nm"),
+            *_exact(f.at_mm, "mm"),
+            _how_it_acts(design, f, brief),
+        )
         for name, f in named_loads(design)
         if isinstance(f, Force)
     ]
