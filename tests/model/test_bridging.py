@@ -70,3 +70,22 @@ def test_a_new_gantry_gets_a_bridge_that_is_long_enough_for_its_payload_to_pass(
     job = GantryJob(x=move, y=move, z=move, payload_kg=1, payload_size_mm=(size_mm,) * 3)
     whole = assembled(job, [bare(design(axis=[axis("A75")]).axis[0])] * 3)
     assert whole.stage[0].axis[0].version == wanted and not severities(evaluate_machine(whole))
+
+
+@pytest.mark.parametrize(
+    ("below", "apart_mm", "travel", "warned"),
+    [
+        ("axis", 600, "+y", True),
+        ("axis", 600, "+x", False),
+        ("rails", 600, "+y", False),
+        ("rails", 1500, "+y", True),
+    ],
+)
+def test_rails_that_span_a_gap_need_a_beam(below, apart_mm, travel, warned):
+    upper = [each | {"length_mm": 1200} for each in pair()]
+    stage = {"name": "Y", "mount": SEATED | {"travel": travel}, "motion": MOTION | {"stroke_mm": 500}, "rail": upper}
+    guides = [axis("A75")] * 2 if below == "axis" else pair()
+    guides = [each | {"position_mm": [side * apart_mm / 2, 0]} for each, side in zip(guides, (-1, 1), strict=True)]
+    machine = evaluate_machine(design(kg=1, stage=[stage], **{below: guides}))
+    assert ("beam-unchecked" in {finding.code for finding in machine.findings}) == warned
+    assert not warned or f"across the {apart_mm:,} mm" in message(machine, "beam-unchecked")

@@ -32,6 +32,7 @@ class Finding(Struct, frozen=True):
 
 
 RESERVATIONS = {
+    "beam-unchecked": Text("Beam not checked"),
     "collision-possible": Text("Parts may collide"),
     "misalignment-unchecked": Text("Frame errors not checked"),
     "shaft-not-in-line": Text("No shaft can drive both axes"),

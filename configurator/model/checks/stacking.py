@@ -12,7 +12,7 @@ from configurator.model.assessment import Assessment
 from configurator.model.checks.review import Review, Severity, mm
 from configurator.model.families.uniline.plates import joint_fits, meets_double_slider
 from configurator.model.outline import Block, bounds
-from configurator.model.stacking.bridging import Shortfall, shortfalls_of
+from configurator.model.stacking.bridging import Shortfall, beam_span_mm, shortfalls_of
 from configurator.model.stacking.collisions import Body, Collision, collision_of
 from configurator.model.stacking.seating import Shape, joint_shapes, moved, place_on, plate_mm, shapes_of, turned
 
@@ -135,6 +135,14 @@ def advise(assessment: Assessment, review: Review) -> None:
     mount = design.mount
     lower, upper = joint_shapes(design)
     below = design.below.carriers[-1].name
+    if span_mm := beam_span_mm(design):
+        message = Text(
+            "Its rails are no beam. They need one of your own across the {span} between the guides of {below}. Its "
+            "strength and sag are not checked, and it weighs nothing until you type it as a mass of {below}.",
+            span=Quantity(span_mm, "mm"),
+            below=below,
+        )
+        review.add("warning", "beam-unchecked", message, ("rail", 0, "type"))
     at_mm = place_on(lower, upper, mount).at_mm
     held = [moved(block, stages.axes_of(mount), at_mm) for block in upper.held]
     allowed = _MOST_GAP_MM + (plate_mm(mount) if mount.seat else 0.0)

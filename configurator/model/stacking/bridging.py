@@ -1,6 +1,6 @@
 """Whether a stage that lies across several guides reaches them all.
 
-Only belt axes are beams. Rails lie on a bed of the user's, whose length is not known.
+Only belt axes are beams. Rails lie on a bed of the user's, whose length and stiffness are not known.
 """
 
 from functools import lru_cache
@@ -60,6 +60,17 @@ def shortfalls_of(seen: Design) -> list[Shortfall]:
             on_a_table = bool(under.rail) and all(axis.span_mm for axis in stage.axis)
             found.append(Shortfall(number, miss[1], miss[0], is_placed(lower, upper, stage.mount), on_a_table))
     return found
+
+
+def beam_span_mm(seen: Design) -> float:
+    """Of the beam that an upper stage's rails need, or 0. Belt axes have no table in common, and no rail is a beam."""
+    if not (seen.below and seen.rail):
+        return 0.0
+    (under, lower), (stage, upper) = shapes_of(seen)[seen.below.count - 1 : seen.below.count + 1]
+    if upper.rail_moves or not (under.axis or _greatest_miss(lower, upper, stage.mount)):
+        return 0.0
+    lines = [(0.0, *guide.position_mm)[index_of(stage.mount.travel)] for guide in lower.guides]
+    return max(lines) - min(lines)
 
 
 def own_miss_mm(seen: Design) -> float:
