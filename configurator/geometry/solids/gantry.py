@@ -11,7 +11,7 @@ from configurator.design.types import Mount
 from configurator.geometry.solids.shapes import Solid, box
 from configurator.model.arrays import Array
 from configurator.model.result import Result
-from configurator.model.stacking.seating import placed_on, plates_of, shape_of
+from configurator.model.stacking.seating import is_bridge, placed_on, plates_of, shape_of
 
 
 class Placing(NamedTuple):
@@ -67,6 +67,15 @@ def joining_plates(lower: Result, upper: Result) -> list[Solid]:
         Solid(tuple(box(x0, x1, y0, y1, z0, z1) for (x0, y0, z0), (x1, y1, z1) in legs))
         for legs in plates_of(below, above, upper.design.mount)
     ]
+
+
+def is_bridged(stage: Result) -> bool:
+    """Whether only the next stage joins its axes, so that each carries a plate of its own."""
+    design = stage.design
+    if not design.stage:
+        return False
+    above = design.stage[0]
+    return is_bridge(shape_of(design, design.part), shape_of(above, design.part), above.mount)
 
 
 def plates_are_carriage(stage: Result) -> bool:

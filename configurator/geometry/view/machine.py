@@ -175,7 +175,8 @@ def _deflected_scene(
         for group, way in ((picture.rails, deflected[n].rails), (picture.loads, deflected[n].loads)):
             if way:
                 group.bend(way)
-        carriage = carriage_of(picture.result).edges if n == lead and not picture.design.rail_moves else None
+        bodies = carriage_of(picture.result) if n == lead and not picture.design.rail_moves else []
+        carriage = np.concatenate([body.edges for body in bodies]) if bodies else None
         add_outline(picture, unloaded[n], carriage)
 
     pictures = [picture_of(n) for n in range(len(stages))]

@@ -10,7 +10,7 @@ from configurator.design.units import percentage
 from configurator.geometry import colours
 from configurator.geometry.colours import faded
 from configurator.geometry.solids import meshes
-from configurator.geometry.solids.gantry import Placing, placings, plates_are_carriage
+from configurator.geometry.solids.gantry import Placing, is_bridged, placings, plates_are_carriage
 from configurator.geometry.solids.hardware import hardware
 from configurator.geometry.solids.shapes import Hardware, along, extent, place
 from configurator.geometry.targets import MOST_LOADS_SHOWN, Target, slider_target
@@ -136,12 +136,22 @@ def _add_pieces(stage: StagePicture) -> None:
             group.add("marks", mesh.edges, colours.SELECTED)
 
 
-def carriage_of(result: Result) -> meshes.Mesh:
-    """Schematic: the least body that joins the mounting faces. Under sliders that stand it is the frame."""
+def carriage_of(result: Result) -> list[meshes.Mesh]:
+    """Schematic: one body, or under a bridge one for each axis. Under sliders that stand it is the frame."""
+    if not is_bridged(result):
+        return [_joining(result, list(result.sliders))]
+    return [
+        _joining(result, [slider for slider in result.sliders if slider.guide.index == guide.index])
+        for guide in result.guides
+    ]
+
+
+def _joining(result: Result, sliders: list[SliderResult]) -> meshes.Mesh:
+    """The least body that joins their mounting faces."""
     built = hardware(result)
     stands = result.design.rail_moves
     points: list[Vector] = []
-    for slider in result.sliders:
+    for slider in sliders:
         guide = slider.guide
         size = guide.size_mm
         side = built.seats[guide.index].side
@@ -167,10 +177,11 @@ def _load_is_carriage(result: Result) -> bool:
 
 
 def _add_carriage(result: Result, sliders: Group) -> None:
-    body = carriage_of(result)
     if not result.design.rail_moves:
-        sliders.add_mesh("solid", body, colours.CARRIAGE, colours.EDGE)
+        for body in carriage_of(result):
+            sliders.add_mesh("solid", body, colours.CARRIAGE, colours.EDGE)
         return
+    (body,) = carriage_of(result)
     sliders.add_mesh("solid", body, colours.STAND, colours.EDGE)
     x, y, z = body.edges.mean(axis=(0, 1)).tolist()
     sliders.labels.append(Label((x, y, z), Text("Fixed sliders; the rail moves"), colours.FRAME))

@@ -16,6 +16,7 @@ from configurator.design.stages import axes_of, stage_tables
 from configurator.design.texts import Text
 from configurator.design.types import Axis, Design, EndStop, Motion, Mount, Part, Rail, Stage
 from configurator.model.families import family_of
+from configurator.model.families.uniline.axes import BeltAxis
 from configurator.model.guide import Guide
 from configurator.model.outline import Block, bounds
 
@@ -196,6 +197,15 @@ def stands_at_mm(seen: Design) -> Vector:
     return place_on(*joint_shapes(seen), seen.mount).at_mm
 
 
+def is_bridge(lower: Shape, upper: Shape, mount: Mount) -> bool:
+    """Whether a profile lies across belt axes as the only beam between them, so that each has a plate of its own."""
+    if lower.rail_moves or upper.rail_moves:
+        return False
+    lines = {(0.0, *guide.position_mm)[index_of(mount.travel)] for guide in lower.guides}
+    are_axes = all(isinstance(guide, BeltAxis) for guide in (*lower.guides, *upper.guides))
+    return are_axes and len(lines) == len(lower.guides) > 1
+
+
 def plates_of(lower: Shape, upper: Shape, mount: Mount) -> list[list[tuple[Vector, Vector]]]:
     """Schematic: for each of a seated stage's plates the corners of its legs, on the carriage below."""
     if mount.seat is None or not plate_mm(mount):
@@ -210,7 +220,7 @@ def plates_of(lower: Shape, upper: Shape, mount: Mount) -> list[list[tuple[Vecto
     thickness = sorted((face, face + outward * plate_mm(mount)))
     each = [[block for block in lower.moving if block.number == guide.index] for guide in lower.guides]
     found = []
-    for blocks in each if mount.joint else [list(lower.moving)]:
+    for blocks in each if mount.joint or is_bridge(lower, upper, mount) else [list(lower.moving)]:
         legs = []
         low, high = map(list, bounds(blocks))
         if lower.rail_moves or mount.joint == "APC-2":

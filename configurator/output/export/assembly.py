@@ -95,7 +95,10 @@ def _plates(lower: Result, upper: Result, pose: Placing) -> Iterator[CadSolid]:
 def _loads(stage: Result, pose: Placing) -> Iterator[CadSolid]:
     """All masses and forces, whenever they act."""
     if not stage.design.rail_moves and not plates_are_carriage(stage):
-        yield CadSolid("Carriage (schematic)", _LOADS, carriage_of(stage), pose.loads[:3], colours.PLATE)
+        bodies = carriage_of(stage)
+        for number, body in enumerate(bodies, 1):
+            name = f"Carriage {number} (schematic)" if len(bodies) > 1 else "Carriage (schematic)"
+            yield CadSolid(name, _LOADS, body, pose.loads[:3], colours.PLATE)
     marker_mm = max(guide.size_mm for guide in stage.guides) / 2
     for number, mass in enumerate(stage.design.mass, 1):
         yield _mass(mass, number, pose.loads, marker_mm)

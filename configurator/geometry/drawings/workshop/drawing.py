@@ -10,6 +10,7 @@ from configurator.geometry.drawings.workshop.bent import bent_view
 from configurator.geometry.drawings.workshop.description import WorkshopDrawing, figure
 from configurator.geometry.drawings.workshop.hole_table import hole_table
 from configurator.geometry.drawings.workshop.screws import position_mm
+from configurator.geometry.solids.gantry import is_bridged
 from configurator.geometry.solids.hardware import as_stated, hardware
 from configurator.geometry.solids.holes import doubts, where_to_type
 from configurator.geometry.solids.shapes import Hardware
@@ -71,6 +72,12 @@ def _stage_notes(machine: Machine, stage: int) -> Iterator[Text]:
         yield Text(
             "The frame of this stage is the carriage of {stage}, or the plate that joins them.",
             stage=_one_line(machine.names[stage - 1]),
+        )
+    if is_bridged(machine.stages[stage]):
+        yield Text(
+            "Each axis has a plate of its own, and only {stage} joins them. The plates count only as far as they are "
+            "among the masses.",
+            stage=_one_line(machine.names[stage + 1]),
         )
 
 

@@ -22,6 +22,7 @@ from configurator.geometry.drawings.workshop.description import (
 )
 from configurator.geometry.drawings.workshop.hole_table import Run, drilled_part, list_holes
 from configurator.geometry.marks import rectangle
+from configurator.geometry.solids.gantry import is_bridged
 from configurator.geometry.solids.holes import back_mm, rail_name
 from configurator.geometry.solids.shapes import Hardware, Piece, Point, extent, place
 from configurator.model.families.rail_holes import own_block
@@ -149,8 +150,16 @@ def face_view(result: Result, built: Hardware, face: Face, table: Listing) -> Vi
     leftmost = {round(y, 3): (x, y) for x, y in sorted(levels, reverse=True)}
     view.dimensions += [Dimension(leftmost[low], leftmost[high], "left") for low, high in pairwise(sorted(leftmost))]
     if face.for_sliders:
-        _draw_plate(view, result, built, face)
+        for guides in _by_plate(result, face):
+            _draw_plate(view, result, built, face._replace(guides=guides))
     return face.as_seen(view)
+
+
+def _by_plate(result: Result, face: Face) -> list[list[Guide]]:
+    """The guides of each plate, from the top of the view down."""
+    if is_bridged(result):
+        return [[guide] for guide in sorted(face.guides, key=face.level, reverse=True)]
+    return [face.guides]
 
 
 def _draw_plate(view: View, result: Result, built: Hardware, face: Face) -> None:
@@ -171,7 +180,8 @@ def _draw_plate(view: View, result: Result, built: Hardware, face: Face) -> None
     is_drawn_true = widths_are_typed or not any(piece.schematic for piece in own)
     width = joined(("×", figure(max(ys) - min(ys)))) if is_drawn_true else ""
     view.dimensions = [each for each in view.dimensions if (each.start[0], each.end[0]) != (left[0], right[0])]
-    view.dimensions.append(Dimension(left, right, "below", Text("plate at least"), width))
+    before = Text("each plate at least") if is_bridged(result) else Text("plate at least")
+    view.dimensions.append(Dimension(left, right, "below", before, width))
     _add_dimension(view, left, (0.0, 0.0), "below", "≥")
 
 
