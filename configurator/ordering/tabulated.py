@@ -5,11 +5,13 @@ from collections.abc import Iterator
 
 from msgspec import structs
 
-from configurator.design.texts import Number, Text, Value, joined
+from configurator.design.texts import Number, Quantity, Text, Value, joined
 from configurator.model import path
+from configurator.model.block_dimensions import screw_in
 from configurator.model.checks.review import mm
 from configurator.model.families.curviline import radius_mm
 from configurator.model.families.rail_holes import (
+    own_block,
     own_pitch_mm,
     own_rail_screw,
     rail_holes_mm,
@@ -21,6 +23,8 @@ from configurator.model.families.tabulated import TabulatedGuide
 from configurator.model.families.x_rail import XRails
 from configurator.model.result import Result
 from configurator.ordering.lines import OrderLine, own_maker, with_maker, with_material
+
+_BLOCK_SCREWS = 4
 
 
 def _guides(result: Result) -> list[TabulatedGuide]:
@@ -69,6 +73,17 @@ def _rail_screws(guide: TabulatedGuide) -> Iterator[OrderLine]:
         yield OrderLine(code, len(holes), words, "screw")
 
 
+def _block_screws(guide: TabulatedGuide) -> Iterator[OrderLine]:
+    """Of an own block whose thread is typed: one for each corner, as the workshop drawing has them."""
+    block = own_block(guide)
+    if block and (screw := screw_in(block.thread)):
+        words = Text(
+            "Slider screw, four for each block; choose a length that does not reach the bottom of its thread, {thread}",
+            thread=block.thread,
+        )
+        yield OrderLine(screw.thread, _BLOCK_SCREWS * len(guide.sliders_at_mm), words, "screw")
+
+
 def _rail(result: Result, guide: TabulatedGuide, code: str = "") -> OrderLine:
     words = _with_holes(Text("Rail, {length}", length=_length(result, guide)), guide)
     return OrderLine(code or guide.type, 1, with_material(words, result, guide), "rail", guide.type, guide.length_mm)
@@ -92,11 +107,15 @@ def _sliders(result: Result, guide: TabulatedGuide) -> OrderLine:
 
 def _makers_rail(result: Result, guide: TabulatedGuide) -> OrderLine:
     """A block runs on no other maker's rail, so the catalogue's is neither ordered nor priced."""
+    block = own_block(guide)
+    length = _length(result, guide)
+    if block and block.rail_width_mm:
+        length = Text("{width} wide, {length}", width=Quantity(block.rail_width_mm, "mm", "exact"), length=length)
     words = Text(
         "Rail of size {size}, {length}, from the maker of {block}. {rail} only stands in for it in the calculation "
         "and the drawings",
         size=Number(guide.size_mm),
-        length=_with_holes(joined((_length(result, guide),)), guide),
+        length=_with_holes(joined((length,)), guide),
         block=guide.slider,
         rail=guide.type,
     )
@@ -107,7 +126,7 @@ def _makers_rail(result: Result, guide: TabulatedGuide) -> OrderLine:
 def lines(result: Result) -> Iterator[OrderLine]:
     for guide in _guides(result):
         rail = _makers_rail if result.family.has_blocks and guide.series == "own" else _rail
-        yield from (rail(result, guide), _sliders(result, guide), *_rail_screws(guide))
+        yield from (rail(result, guide), _sliders(result, guide), *_rail_screws(guide), *_block_screws(guide))
 
 
 def x_rail_lines(result: Result) -> Iterator[OrderLine]:

@@ -110,6 +110,22 @@ def test_the_outline_and_the_seat_have_them():
     assert block.doubt_mm == (0, 0, 0) and result.guides[0].height_mm == hardware(result).seats[0].distance_mm == 42
 
 
+def test_the_drawing_asks_only_for_the_dimensions_that_are_missing():
+    assert said(drawing(wall(rail_screw="")).warnings).endswith("for the drawing: Rail screw.")
+    assert said(drawing(wall(holes_along_mm=None, thread="")).warnings).endswith(": Holes along, Block's thread.")
+
+
+def test_the_parts_list_has_the_screws_of_a_typed_thread_and_the_rails_width():
+    def listed(**keys):
+        return [(line.code, line.quantity, str(line.description)) for line in parts_list(evaluate_stage(wall(**keys)))]
+
+    typed = listed(thread="M6x7", rail_width_mm=29.5)
+    assert [line[:2] for line in typed if "Slider screw" in line[2]] == [("M6", 16)]
+    assert "29.5 mm wide, 1,400 mm" in typed[0][2]
+    untyped = said(listed(thread="", rail_width_mm=None))
+    assert "Slider screw" not in untyped and "wide" not in untyped
+
+
 def test_without_holes_the_block_is_dimensioned_over_all_and_the_drawing_says_where_to_type_them():
     drawn = drawing(wall(holes_along_mm=None, rail_screw=""))
     lengths = {round(each.length_mm, 1) for each in drawn.views[1].dimensions}
@@ -125,11 +141,11 @@ def test_a_miniature_rail_without_a_screw_has_centres_only():
     sizes = [str(row[4]) for row in drawing(design).tables[0].rows]
     assert sizes == ["centre only"] * 2 + ["Ø3.4 through the plate, for M3"] * 2
     assert checked(design.part[0]) == design.part[0]
-    assert "screw" not in {line.kind for line in parts_list(evaluate_stage(design))}
+    assert "Rail screw" not in said(line.description for line in parts_list(evaluate_stage(design)))
 
 
 def test_the_order_has_the_typed_pitch_and_screws():
-    rail, _, screws = parts_list(evaluate_stage(WALL))
+    rail, _, screws, _ = parts_list(evaluate_stage(WALL))
     assert "first hole 20 mm from its end, pitch 80 mm" in str(rail.description)
     assert "estimated" not in str(rail.description) and (screws.code, screws.quantity) == ("M8x25", 36)
 

@@ -5,7 +5,9 @@ from typing import Literal
 
 from msgspec import Struct
 
+from configurator.design import schema
 from configurator.design.texts import Number, Text, Words, joined
+from configurator.design.types import Part
 from configurator.geometry.solids.rollers import rail_centre_mm
 from configurator.geometry.solids.shapes import Hardware, Hole, Placement, Point, extent, place
 from configurator.model.block_dimensions import screw_in
@@ -32,6 +34,9 @@ from configurator.parts.tabulated import (
     TRaceRail,
     XRail,
 )
+
+_FOR_HOLES = ("holes_across_mm", "holes_along_mm", "thread", "rail_pitch_mm", "rail_screw")
+"""The keys of an own block from which its holes and its rail's are drawn."""
 
 
 class Doubt(Struct, frozen=True):
@@ -151,13 +156,14 @@ def where_to_type(result: Result, built: Hardware) -> Iterator[Text]:
     if result.family.shape != "profile":
         return
     for guide in (result.guides[doubt.guide] for doubt in doubts(result, built)):
-        if guide.ratings.origin == "user":
+        block = own_block(guide)
+        if block and (missing := [key for key in _FOR_HOLES if not getattr(block, key)]):
             yield Text(
-                "To have them drawn, type both hole spacings, the pitch and the threads of {slider} under Parts > Own "
-                "parts > Change > Dimensions for the drawing.",
+                "Still to type for {slider}, under Parts > Own parts > Change > Dimensions for the drawing: {fields}.",
                 slider=guide.slider,
+                fields=joined((schema.specs(Part)[key].label for key in missing), ", "),
             )
-        else:
+        elif not block:
             yield Text(
                 "To have the real holes drawn, choose Parts > Add own part > Start from the design's block, type the "
                 "data sheet's length and dimensions, and press Store and use."
