@@ -186,3 +186,11 @@ def test_a_lift_takes_its_further_answers_and_a_typed_part_leaves_the_rest_estim
     assert [str(estimate_label(field)) for field in left] == ["Centre x", "Centre z"]
     with pytest.raises(DesignError, match="less than the mass"):
         brief_of(answers("lift", empty_kg=120.0))
+
+
+def test_a_slammed_door_is_first_advised_to_have_its_buffers_at_half_its_height():
+    door = {"mass_kg": 90.0, "length_mm": 1000.0, "height_mm": 2000.0, "slam_m_s": 1.2, "frame": "profile"}
+    found = propose(answers("door", **door))
+    advice, _nothing, nearest = str(found.obstacle).partition("Nothing passes.")
+    assert not found.offers and "Buffer height of 1,000 mm" in advice and "impact" in nearest
+    assert f"{first('door', **door, buffer_mm=1000.0).guides[0].slider} passes" in advice

@@ -173,10 +173,32 @@ def _obstacle(tried: list[tuple[Result, Found]]) -> Words:
     )
 
 
+def _with_better_buffers(answers: Answers, libraries: Libraries, checkpoint: Checkpoint) -> Words:
+    """A slam twists a door least if its buffers are at half its height."""
+    half_mm = answers.height_mm / 2
+    if (answers.kind, answers.drive) != ("door", "hand") or answers.buffer_mm == half_mm:
+        return ""
+    better = _searched(structs.replace(answers, buffer_mm=half_mm), libraries, checkpoint, with_advice=False).offers
+    if not better:
+        return ""
+    return Text(
+        "The impact on the buffers twists the door. Type a Buffer height of {height}, and {parts} passes.",
+        height=Quantity(half_mm, "mm", "exact"),
+        parts=better[0].machine.guides[0].slider,
+    )
+
+
+def _advised(answers: Answers, obstacle: Words, libraries: Libraries, checkpoint: Checkpoint) -> Words:
+    """Moving the buffers costs nothing, so it comes before all other advice."""
+    if buffers := _with_better_buffers(answers, libraries, checkpoint):
+        return joined((buffers, obstacle))
+    return joined((obstacle, _on_a_better_frame(answers, libraries, checkpoint)))
+
+
 def _on_a_better_frame(answers: Answers, libraries: Libraries, checkpoint: Checkpoint) -> Words:
     if answers.frame == "machined":
         return ""
-    better = propose(structs.replace(answers, frame="machined"), libraries, checkpoint).offers
+    better = _searched(structs.replace(answers, frame="machined"), libraries, checkpoint, with_advice=False).offers
     return Text("On a machined frame, {parts} passes.", parts=better[0].machine.guides[0].slider) if better else ""
 
 
@@ -185,6 +207,11 @@ def propose(answers: Answers, libraries: Libraries | None = None, checkpoint: Ch
     libraries = libraries or Libraries()
     if answers.kind == "gantry":
         return gantry_offers(answers, libraries, checkpoint)
+    return _searched(answers, libraries, checkpoint, with_advice=True)
+
+
+def _searched(answers: Answers, libraries: Libraries, checkpoint: Checkpoint, with_advice: bool) -> Offers:
+    """`with_advice` tries other answers if no guide passes."""
     brief = brief_of(answers)
     tried: list[tuple[Result, Found]] = []
     bests: list[_Best] = []
@@ -197,7 +224,8 @@ def propose(answers: Answers, libraries: Libraries | None = None, checkpoint: Ch
         if not all(best.doubt for best in bests) and len(list(_ranked(answers, bests))) >= MOST_OFFERS:
             break
     if not bests:
-        return Offers((), brief.assumed, joined((_obstacle(tried), _on_a_better_frame(answers, libraries, checkpoint))))
+        advice = _advised(answers, _obstacle(tried), libraries, checkpoint) if with_advice else ""
+        return Offers((), brief.assumed, advice)
     offers: list[Offer] = []
     obstacle: Words = ""
     for candidate, title, why in _ranked(answers, bests):
