@@ -16,6 +16,7 @@ CTRL = Qt.KeyboardModifier.ControlModifier
 def test_a_makers_table_pasted_into_the_window_opens_the_preview(user):
     def answer(dialog):
         user.choose(dialog.family, "Ball guideway")
+        assert "C is rated for: say whether" in dialog.problem.text() and "rating_km" not in dialog.problem.text()
         user.choose(dialog.basis, "50 km")
         shown = {index: box.currentText() for index, box in dialog.columns.meaning_boxes.items()}
         assert (shown[4], shown[9], shown[13]) == ("left out", "Dynamic C", "Yaw")

@@ -7,11 +7,12 @@ from msgspec import structs
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QCheckBox, QWidget
 
+from configurator.design import schema
 from configurator.design.errors import DesignError
 from configurator.design.table_reader.layout import Layout
-from configurator.design.table_reader.table import pasted_layout
+from configurator.design.table_reader.table import RowError, pasted_layout
 from configurator.design.table_reader.values import Question
-from configurator.design.texts import Text, _
+from configurator.design.texts import Text, _, joined
 from configurator.design.types import Part
 from configurator.gui.dialogs.part_form import rating_bases, store
 from configurator.gui.dialogs.table_import import Reader, TableImport
@@ -80,9 +81,21 @@ class PartImport(TableImport):
         self._rows = dict(zip(found.parts, part_rows(found.parts), strict=True))
         families = {part.family for part in found.parts} or {self.family.chosen_id}
         self.columns.labels = _BLOCK_COLUMNS if all(name and FAMILIES[name].has_blocks for name in families) else {}
-        super().show_found(found)
+        rows = [structs.replace(each, error=each.error and self._labelled(each.error)) for each in found.rows]
+        super().show_found(structs.replace(found, rows=rows))
         queried = any(isinstance(row.error, Question) and row.error.about == "rating" for row in found.rows)
         self.confirmed.setVisible(queried or self.confirmed.isChecked())
+
+    def _labelled(self, error: DesignError) -> DesignError:
+        """With its field's label in place of the key."""
+        key = str(error.field[0]) if error.field else ""
+        if key not in schema.specs(Part):
+            return error
+        label = schema.specs(Part)[key].label
+        cause = joined((self.columns.labels.get(key, label), error.cause), ": ")
+        if isinstance(error, Question):
+            return Question(cause, error.cell, error.about)
+        return RowError(DesignError(cause), error.place) if isinstance(error, RowError) else DesignError(cause)
 
     def _asking_for_the_family(self, found: Import[Part]) -> Import[Part]:
         """A maker's table names no family. That is one question for the user, and no fault of each row."""
