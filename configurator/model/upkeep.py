@@ -8,6 +8,9 @@ from configurator.design.texts import Quantity, Text, Words, joined
 from configurator.model.formula import Sheet
 from configurator.model.setup import Setup
 
+_LONG_MONTHS = 24
+"""From here on an interval is told in years."""
+
 
 class Topic(Struct, frozen=True):
     """Instructions under one heading: a list, or numbered steps if they go in order."""
@@ -55,7 +58,8 @@ def interval_distance(sheet: Sheet) -> Quantity:
 
 def interval_time(sheet: Sheet) -> Quantity:
     """Of a sheet from `lubrication`."""
-    return Quantity(sheet["T"], "months", "down")
+    months = sheet["T"]
+    return Quantity(months / 12, "years", "down") if months >= _LONG_MONTHS else Quantity(months, "months", "down")
 
 
 def eccentric_steps(torques: Sequence[Text]) -> Topic:

@@ -10,8 +10,9 @@ from pytest import approx
 from configurator.cli import main
 from configurator.design import edit
 from configurator.design.errors import DesignError
-from configurator.design.units import Units
+from configurator.design.units import METRIC, Units
 from configurator.model.machine import evaluate_machine
+from configurator.model.upkeep import interval_time
 from configurator.output.opening import open_design
 from configurator.output.report import report_pdf
 from configurator.output.report.blocks import items
@@ -161,6 +162,11 @@ def test_a_long_table_leaves_three_rows_at_least_on_a_page(lines, plain_document
     pdf = PdfReader(io.BytesIO(typeset(plain_document | {"blocks": blocks}, "")[0]))
     counts = [page.extract_text().count("Row") for page in pdf.pages]
     assert sum(counts) == 11 and not {1, 2} & set(counts)
+
+
+@pytest.mark.parametrize("months, told", [(600, "50 years"), (24, "2 years"), (18, "18 months")])
+def test_a_long_interval_of_lubrication_is_told_in_years(months, told):
+    assert METRIC.text(interval_time({"T": months})) == told
 
 
 @pytest.fixture(scope="module")
