@@ -217,3 +217,19 @@ def test_a_live_windows_work_is_not_offered_whatever_its_lock_says(user, new_use
     second = new_user()
     second.answering(lambda: second.window.begin(None))
     assert user.window.recovery.path.exists() and second.design.mass[0].mass_kg == 120
+
+
+def test_a_look_into_the_menu_and_the_first_save_leave_the_form_where_it_is_scrolled(user, tmp_path):
+    field = user.find(MASS)
+    user.click(field)
+    bar = user.window.inputs.verticalScrollBar()
+    bar.setValue(bar.maximum())
+    assert field.visibleRegion().isEmpty()
+    menus = user.window.menuBar()
+    user.click(menus, menus.actionGeometry(menus.actions()[0]).center().toTuple())
+    user.qtbot.keyClick(menus.actions()[0].menu(), Qt.Key.Key_Escape)
+    assert menus.hasFocus()
+    user.press(Qt.Key.Key_Escape)
+    assert field.hasFocus()
+    user.command("Save", tmp_path / "first")
+    assert (tmp_path / "first.rail").exists() and bar.value() == bar.maximum()

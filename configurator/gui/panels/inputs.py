@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtWidgets import QApplication, QFrame, QScrollArea, QWidget
+from PySide6.QtWidgets import QApplication, QFrame, QMenuBar, QScrollArea, QWidget
 
 from configurator.design import parameters, schema
 from configurator.design.errors import Field
@@ -156,7 +156,9 @@ class InputsPanel(QScrollArea):
         self.ensureWidgetVisible(widget, 0, 60)
 
     def _follow_focus(self, old: QWidget | None, new: QWidget | None) -> None:
-        """A field that gets the focus from another panel may be out of sight."""
+        """A field that gets the focus from another panel may be out of sight. Menus and dialogs only give it back."""
+        if isinstance(old, QMenuBar) or (old and old.window() is not self.window()):
+            return
         if old and new and self.isAncestorOf(new) and not self.isAncestorOf(old) and new.visibleRegion().isEmpty():
             self.ensureWidgetVisible(new)
 
