@@ -370,7 +370,7 @@ def _slower(design: Design) -> list[_Change]:
         pace.RAMPS,
         0.1,
     )
-    if any(stated.move_time_s for stated in (design.motion, *design.step)):
+    if design.motion.move_time_s or any(step.move_time_s for step in design.step):
         gentler = (
             lambda value, change: Text("Lengthen the move times, for ramps of {acceleration}", acceleration=value),
             *gentler[1:],
