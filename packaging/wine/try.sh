@@ -69,7 +69,11 @@ window() {
 
 # Wine's DirectWrite lays out text some hundred times slower than FreeType. The other stages keep it.
 # Wine hides the variables QT_*, and passes on WINEQT_* under that name.
-tests() { WINEQT_QPA_PLATFORM=windows:fontengine=freetype python -m pytest -q -p no:cacheprovider "$@"; }
+# PyNite is not installed there. Do not pass -n for tests/gui: the workers would take the keys from each other.
+tests() {
+    WINEQT_QPA_PLATFORM=windows:fontengine=freetype python -m pytest -q -p no:cacheprovider \
+        --ignore tests/model/test_against_fea.py "$@"
+}
 
 bundle() {
     pip_for_windows --upgrade --no-deps "$(wheel)"

@@ -88,6 +88,7 @@ def test_an_access_list_is_kept(path):
 def test_both_names_of_a_linked_file_get_the_new_content(path, link):
     try:
         link(path, other := path.with_name("b.rail"))
+        other.stat()  # Wine reports a symbolic link as made, and makes none
     except OSError:
         pytest.skip("no links can be made here")
     write_bytes(other, b"new")

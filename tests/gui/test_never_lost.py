@@ -41,7 +41,7 @@ def test_a_full_disk_leaves_the_work_open(user, saved):
 
 
 def test_a_vanished_folder_offers_save_as(user, saved, tmp_path):
-    shutil.rmtree(saved.parent)
+    saved.parent.rename(tmp_path / "moved")  # Windows delays a removal while the file dialog watches the folder
     user.command("Save", "Save As…", tmp_path / "other")
     assert "folder does not exist" in user.read[-1] and kg(tmp_path / "other.rail") == 95
 

@@ -30,7 +30,8 @@ class User:
 
     def activate(self, window):
         window.activateWindow()
-        self.qtbot.waitUntil(window.isActiveWindow)
+        # On Windows, isActiveWindow is true before the window has the keys.
+        self.qtbot.waitUntil(lambda: QApplication.activeWindow() is window)
 
     def find(self, name, within=None):
         QApplication.processEvents()
