@@ -1,33 +1,32 @@
 """Whether a force that is fixed to the frame meets anything that moves."""
 
-from functools import lru_cache
+import numpy as np
 
 from configurator.design.step_edits import load_title
 from configurator.design.texts import Text
 from configurator.design.types import Design, Force
 from configurator.model.checks.review import Review, mm
-from configurator.model.loading.states import by_place, timing_of
+from configurator.model.loading.states import States, load_sets
 from configurator.model.outline import Range, masses_extent, rail_run
-from configurator.model.planning import trajectory_of
 from configurator.model.setup import Setup
 
 _SLACK_MM = 0.01
-_Loads = tuple[tuple[bool, ...], tuple[bool, ...]]
-"""Whether each mass, and each force, is there."""
+_Loads = tuple[bool, ...]
+"""Whether each mass, and then each force, is there."""
 
 
 def advise(setup: Setup, review: Review) -> None:
     """Only where a mass has an outline. A stage that carries others is not checked."""
     design = setup.design
     fixed = [i for i, force in enumerate(design.force) if force.fixed_to == "frame"]
-    if not fixed or design.stage or not any(mass.size_mm for mass in design.mass):
+    states = setup.applied.schedule.states
+    if not fixed or states is None or design.stage or not any(mass.size_mm for mass in design.mass):
         return
-    places = _places(timing_of(design))
+    places = _places(design, states)
     for i in fixed:
-        gap, position = max(
-            (miss for loads, run in places.items() if loads[1][i] for miss in _misses(setup, i, loads, run)),
-            default=(0.0, 0.0),
-        )
+        acting = {loads: run for loads, run in places.items() if loads[len(design.mass) + i]}
+        misses = (miss for loads, run in acting.items() for miss in _misses(setup, i, loads, run))
+        gap, position = max(misses, default=(0.0, 0.0))
         if gap > _SLACK_MM:
             message = Text(
                 "{load} misses what moves: at {position} along the stroke it acts {gap} beyond the outline. It is "
@@ -39,24 +38,20 @@ def advise(setup: Setup, review: Review) -> None:
             review.add("warning", "force-misses", message, ("force", i, "at_mm"))
 
 
-@lru_cache(maxsize=8)
-def _places(timing: Design) -> dict[_Loads, Range]:
+def _places(design: Design, states: States) -> dict[_Loads, Range]:
     """For each set of loads, the first and the last place along the stroke that has it in normal running."""
-    states = by_place(timing, trajectory_of(timing), carried=True)
-    sets = [(tuple(map(each.has, timing.mass)), tuple(map(each.has, timing.force))) for each in states.situations]
-    found: dict[_Loads, Range] = {}
-    normal = ~states.are("impact")
-    for situation, position in zip(states.situation[normal].tolist(), states.position_mm[normal].tolist(), strict=True):
-        first, last = found.get(sets[situation], (position, position))
-        found[sets[situation]] = (min(first, position), max(last, position))
-    return found
+    sets = load_sets(design, states.situations)
+    numbers = {loads: number for number, loads in enumerate(dict.fromkeys(sets))}
+    of_state = np.where(states.are("impact"), -1, np.array([numbers[loads] for loads in sets])[states.situation])
+    runs = {loads: states.position_mm[of_state == number] for loads, number in numbers.items()}
+    return {loads: (float(run.min()), float(run.max())) for loads, run in runs.items() if len(run)}
 
 
 def _misses(setup: Setup, index: int, loads: _Loads, run: Range) -> list[tuple[float, float]]:
     """By how much it lies outside, below 0 where it is inside; each with its place along the stroke."""
     design = setup.design
     force = design.force[index]
-    masses = [mass for mass, there in zip(design.mass, loads[0], strict=True) if there]
+    masses = [mass for mass, there in zip(design.mass, loads, strict=False) if there]
     found = []
     for axis in _axes_that_matter(force):
         if extent := masses_extent(masses, axis):

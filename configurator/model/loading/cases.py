@@ -98,6 +98,8 @@ class Schedule(Struct, frozen=True, kw_only=True, eq=False, dict=True):
     """For each sample, of its phase's distance and time. None where each phase is one sample."""
     extras: Extras = ""
     """What the cases beyond one for each phase are called."""
+    states: States | None = None
+    """None where each phase is one case."""
 
     @lazy
     def standing(self) -> Flags:
@@ -177,6 +179,7 @@ def schedule_of(
         distance_shares=states.distance_shares,
         time_shares=states.time_shares,
         extras=extras,
+        states=states,
     )
 
 

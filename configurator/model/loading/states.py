@@ -77,7 +77,7 @@ def _impact_situations(design: Design, cycle: Trajectory, way: str) -> list[Situ
     return list(distinct.values())
 
 
-def load_sets(design: Design, situations: Sequence[Situation]) -> list[Hashable]:
+def load_sets(design: Design, situations: Sequence[Situation]) -> list[tuple[bool, ...]]:
     """For each situation, which of the design's loads are there."""
     loads: list[Mass | Force] = [*design.mass, *design.force]
     return list(zip(*[presence(load, situations) for load in loads], strict=True)) or [()] * len(situations)
