@@ -1,6 +1,7 @@
 """Each slider's figures, in the load cases that a result lists."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 from msgspec import Struct
@@ -102,24 +103,32 @@ def listed(assessment: Assessment) -> Listed:
 
 def towards_strong_side(assessment: Assessment, local: Array) -> Array:
     """[5, slider, case], with the radial force positive towards each slider's strong side."""
-    turned = local.copy()
-    turned[RADIAL] *= np.array([[1 - 2 * side] for side in assessment.sides])
-    return turned + 0.0
+    return np.asarray(local * _signs(tuple(assessment.sides)) + 0.0)
+
+
+@lru_cache(maxsize=64)
+def _signs(sides: tuple[int, ...]) -> Array:
+    """[5, slider, 1]."""
+    signs = np.ones((len(LOCAL_LOADS), len(sides), 1))
+    signs[RADIAL, :, 0] -= 2 * np.array(sides)
+    return signs
 
 
 def slider_loads(assessment: Assessment, rows: Rows) -> list[SliderLoads]:
-    local = assessment.local.take(rows, axis=2)
+    local, usage, weak, wear = assessment.local, assessment.usage, assessment.weak, assessment.wear
+    if rows.tolist() != list(range(usage.shape[1])):  # a plain cycle lists them all
+        local, usage, wear = (each.take(rows, axis=-1) for each in (local, usage, wear))
+        weak = weak.take(rows, axis=-1)
     carriage = in_carriage_frame(-local if assessment.setup.applied.rail_moves else local, assessment.setup.guides)
-    local = towards_strong_side(assessment, local)
-    usage = assessment.usage.take(rows, axis=1)
-    weak = assessment.weak.take(rows, axis=1)
     with np.errstate(divide="ignore", over="ignore"):
         safety = np.asarray(assessment.batch.capacity.static)[assessment.index] / usage
-        life_km = 1 / assessment.wear.take(rows, axis=1)
+        life_km = 1 / wear
+    carriage = carriage.transpose(1, 2, 0)
+    local = towards_strong_side(assessment, local).transpose(1, 2, 0)
     return [
         SliderLoads(
-            carriage=carriage[:, i].T,
-            local=local[:, i].T,
+            carriage=carriage[i],
+            local=local[i],
             usage=usage[i],
             weak=weak[i],
             safety=safety[i],
