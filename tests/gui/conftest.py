@@ -39,6 +39,13 @@ def without_opengl(request, monkeypatch):
         monkeypatch.setattr("configurator.gui.numbers_first.renderer", lambda: "")
 
 
+@pytest.fixture(autouse=True)
+def no_remedies(request, monkeypatch):
+    """Seeking them takes a seventh of the window's tests, so only those that are marked `remedies` get any."""
+    if not request.node.get_closest_marker("remedies"):
+        monkeypatch.setattr("configurator.gui.panels.remedies.remedies", lambda *_, **__: [])
+
+
 @pytest.fixture
 def new_user(styled, qtbot):
     """Makes a user with a window, and sees to it that no window is left over."""

@@ -88,6 +88,7 @@ def test_a_point_of_the_graph_is_asked_for_kept_and_offered_again(new_user):
     assert user.design.rail[0].stiffness_N_um == pytest.approx((25 / 0.75, 8 / 0.75), rel=1e-3)
 
 
+@pytest.mark.remedies
 def test_a_reading_is_converted_offered_for_its_size_and_deleted(user):
     open_case(user, "deflection-unknown")
     tab = user.tab("Accuracy")

@@ -1,9 +1,12 @@
 """The drive in Find parts, the remedies and the sweeps, in the window."""
 
+import pytest
+
 from configurator.design import edit
 from tests.gui.test_studies import settled
 
 
+@pytest.mark.remedies
 def test_a_wrong_ratio_is_cured_from_the_list_of_parts(user):
     user.open_example("belt-lift")
     user.document.edit(lambda design: edit.put(design, ("drive", "gear_ratio"), 100))

@@ -36,6 +36,7 @@ def test_the_list_follows_the_typing(user):
     assert {candidate.guides[0].size_mm for candidate in tab.candidates if candidate.screened.passes} == {63}
 
 
+@pytest.mark.remedies
 def test_a_remedy_is_one_click(user):
     panel = user.window.verdict.remedies
     user.type("misalignment.height_mm", "8")
