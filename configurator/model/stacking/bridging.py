@@ -11,7 +11,7 @@ from configurator.design.types import Design, Mount
 from configurator.model.guide import Guide
 from configurator.model.outline import bounds
 from configurator.model.stacking.collisions import TOUCH_MM, is_placed
-from configurator.model.stacking.seating import Shape, index_of, moved, place_on, shapes_of
+from configurator.model.stacking.seating import Shape, centre_lines_mm, index_of, moved, place_on, shapes_of
 
 
 class Shortfall(NamedTuple):
@@ -34,9 +34,10 @@ class Shortfall(NamedTuple):
 def _greatest_miss(lower: Shape, upper: Shape, mount: Mount) -> tuple[float, Guide] | None:
     """Of any of its profiles, with their heads."""
     along = index_of(mount.travel)
-    lines = [((0.0, *guide.position_mm)[along], guide) for guide in lower.guides]
-    if len({line for line, _guide in lines}) == 1:
+    places = centre_lines_mm(lower, mount)
+    if len(set(places)) == 1:
         return None
+    lines = list(zip(places, lower.guides, strict=True))
     at_mm = place_on(lower, upper, mount).at_mm
     misses = []
     for axis in upper.guides:
@@ -69,7 +70,7 @@ def beam_span_mm(seen: Design) -> float:
     (under, lower), (stage, upper) = shapes_of(seen)[seen.below.count - 1 : seen.below.count + 1]
     if upper.rail_moves or not (under.axis or _greatest_miss(lower, upper, stage.mount)):
         return 0.0
-    lines = [(0.0, *guide.position_mm)[index_of(stage.mount.travel)] for guide in lower.guides]
+    lines = centre_lines_mm(lower, stage.mount)
     return max(lines) - min(lines)
 
 

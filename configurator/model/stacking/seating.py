@@ -197,11 +197,16 @@ def stands_at_mm(seen: Design) -> Vector:
     return place_on(*joint_shapes(seen), seen.mount).at_mm
 
 
+def centre_lines_mm(lower: Shape, mount: Mount) -> list[float]:
+    """Where each guide of the lower stage lies along the upper one's travel."""
+    return [(0.0, *guide.position_mm)[index_of(mount.travel)] for guide in lower.guides]
+
+
 def is_bridge(lower: Shape, upper: Shape, mount: Mount) -> bool:
     """Whether a profile lies across belt axes as the only beam between them, so that each has a plate of its own."""
     if lower.rail_moves or upper.rail_moves:
         return False
-    lines = {(0.0, *guide.position_mm)[index_of(mount.travel)] for guide in lower.guides}
+    lines = set(centre_lines_mm(lower, mount))
     are_axes = all(isinstance(guide, BeltAxis) for guide in (*lower.guides, *upper.guides))
     return are_axes and len(lines) == len(lower.guides) > 1
 
