@@ -68,7 +68,7 @@ def greatest_N(transmission: Rotary) -> float:
 
 def greatest_shaft_Nm(result: Result, shaft: Shaft) -> float:
     """The same for the torque at the shaft."""
-    braking_Nm = _by_the_brake_N(result.transmission) * shaft.sheet["D_p"] / 2000
+    braking_Nm = _by_the_brake_N(result.transmission) * shaft.radius_m
     return max(shaft.sheet["C_m"], braking_Nm, force_limit.limited_shaft_Nm(result.transmission))
 
 

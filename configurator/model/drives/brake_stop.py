@@ -29,9 +29,9 @@ def brake_stop_of(assessment: Assessment) -> BrakeStop | None:
     demand = assessment.once(train.demand_on_motor) if brake_Nm else None
     if not brake_Nm or demand is None:
         return None
-    shaft = demand.shaft.sheet
-    brake_N = stated.motors * brake_Nm * demand.ratio * 2000 / shaft["D_p"]
-    efficiency = (motor.gear_efficiency(stated).value or 1.0) * shaft.values.get("eta_t", 1.0)
+    shaft = demand.shaft
+    brake_N = stated.motors * brake_Nm * demand.ratio / shaft.radius_m
+    efficiency = (motor.gear_efficiency(stated).value or 1.0) * shaft.sheet.values.get("eta_t", 1.0)
     turning_kg = train.turning_kg(assessment)
 
     def deceleration(mass_kg: Array, against_N: Array) -> Array:

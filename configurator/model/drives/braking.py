@@ -24,7 +24,7 @@ def braking_of(transmission: Transmission) -> Braking | None:
         return None
     cycle = transmission.setup.cycle
     schedule = transmission.setup.applied.schedule
-    turning_kg = rotor_kg(transmission.stated, transmission.shaft.sheet["D_p"] / 2000)
+    turning_kg = rotor_kg(transmission.stated, transmission.shaft.radius_m)
     if isinstance(transmission, Rotary):  # a unit's own belt has its pulleys in its force
         turning_kg += transmission.turning_kg
     force_N = transmission.force_N + turning_kg * schedule.acceleration_m_s2

@@ -44,7 +44,7 @@ def asks_for_limits(asked: Requirements) -> bool:
 def turning_kg(transmission: Transmission, stated: Drive) -> float:
     """All that turns, as a mass at the carriage, with the gearbox and the motor of `stated`."""
     shaft = transmission.shaft if has_motor(stated) else None
-    return transmission.turning_kg + (rotor_kg(stated, shaft.sheet["D_p"] / 2000) if shaft else 0.0)
+    return transmission.turning_kg + (rotor_kg(stated, shaft.radius_m) if shaft else 0.0)
 
 
 def energy_sheet(transmission: Transmission, stated: Drive) -> Sheet:

@@ -6,12 +6,7 @@ from configurator.design.texts import Quantity, Text, Words, joined
 from configurator.model.checks.review import Review
 from configurator.model.drives import force, motor
 from configurator.model.drives.motor import Demand
-from configurator.model.drives.shaft import Shaft
 from configurator.model.drives.transmission import Transmission
-
-
-def _radius_m(shaft: Shaft) -> float:
-    return shaft.sheet["D_p"] / 2000
 
 
 def _weight_N(transmission: Transmission) -> float:
@@ -27,13 +22,13 @@ def limited_N(transmission: Transmission) -> float:
 def limited_shaft_Nm(transmission: Transmission) -> float:
     """What a gearbox must give for that force."""
     shaft = transmission.shaft
-    return limited_N(transmission) * _radius_m(shaft) / shaft.sheet.values.get("eta_t", 1.0) if shaft else 0.0
+    return limited_N(transmission) * shaft.radius_m / shaft.sheet.values.get("eta_t", 1.0) if shaft else 0.0
 
 
 def torque_to_set_Nm(transmission: Transmission) -> float | None:
     """At one shaft. No loss is counted as help. None without a limit or a shaft, or if the weight alone is too much."""
     left_N = limited_N(transmission) - _weight_N(transmission) / transmission.stated.motors
-    return left_N * _radius_m(transmission.shaft) if transmission.shaft and left_N > 0 else None
+    return left_N * transmission.shaft.radius_m if transmission.shaft and left_N > 0 else None
 
 
 def stall_force_N(transmission: Transmission, demand: Demand) -> float | None:
@@ -43,7 +38,7 @@ def stall_force_N(transmission: Transmission, demand: Demand) -> float | None:
     if peak_Nm is None:
         return None
     efficiency = (motor.gear_efficiency(stated).value or 1.0) * demand.shaft.sheet.values.get("eta_t", 1.0)
-    return stated.motors * peak_Nm * demand.ratio * efficiency / _radius_m(demand.shaft) + _weight_N(transmission)
+    return stated.motors * peak_Nm * demand.ratio * efficiency / demand.shaft.radius_m + _weight_N(transmission)
 
 
 def advise(transmission: Transmission, demand: Demand | None, limit_N: float, review: Review) -> None:

@@ -81,7 +81,7 @@ class Rotary(Transmission):
     def turning_kg(self) -> float:
         if self.shaft is None:
             return 0.0
-        return self.stated.motors * shaft.as_mass_kg(self.shaft.sheet["J_t"], self.shaft.sheet["D_p"] / 2000)
+        return self.stated.motors * shaft.as_mass_kg(self.shaft.sheet["J_t"], self.shaft.radius_m)
 
     def advise(self, review: Review) -> None:
         if self.shaft and not self.stated.efficiency:

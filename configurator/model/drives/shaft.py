@@ -29,6 +29,11 @@ class Shaft(NamedTuple):
     and the holding torque C_h if there is any."""
     estimated: bool
 
+    @property
+    def radius_m(self) -> float:
+        """At which it moves the carriage."""
+        return self.sheet["D_p"] / 2000
+
     def speeds_rpm(self, setup: Setup) -> Array:
         """The highest in each load case."""
         speeds = setup.applied.schedule.speeds_m_s(setup.cycle)
