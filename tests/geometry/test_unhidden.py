@@ -1,12 +1,18 @@
 """What the layout and the 3D picture must not hide."""
 
 import numpy as np
+import pytest
 
+from configurator.design.units import Units
 from configurator.geometry.marks import Shape, overlap, within
 from configurator.geometry.targets import Target
+from configurator.geometry.view import raster
 from configurator.geometry.view.arrows import _seen
-from configurator.geometry.view.label_room import LabelRoom
+from configurator.geometry.view.label_room import LabelRoom, cells_of_bodies
 from configurator.geometry.view.picture import Arrow, box_corners
+from configurator.locations import EXAMPLES
+from configurator.output.opening import open_design
+from configurator.output.report import blocks, summary
 from tests.geometry.test_editor_sheet import covered, sheet, texts
 from tests.helpers import machine, rail
 
@@ -30,8 +36,31 @@ def test_crowded_masses_all_show_their_size_and_the_drive_point_is_named():
 def test_a_label_keeps_off_a_belt_that_is_two_pixels_wide():
     corners = np.array([(130, 0, 0), (132, 0, 0), (132, 300, 0), (130, 300, 0)], float)
     belt = corners[[(0, 1, 2), (0, 2, 3), (2, 1, 0), (3, 2, 0)], :]
-    box, _ = LabelRoom((400, 300), [], belt, {}).take("label", (100, 150), (80, 19), (0, 0), 0.0)
+    box, _ = LabelRoom((400, 300), [], cells_of_bodies(belt, (400, 300)), {}).take(
+        "label", (100, 150), (80, 19), (0, 0), 0.0
+    )
     assert not overlap(box, (130, 0, 132, 300))
+
+
+@pytest.mark.parametrize(
+    ("name", "language", "height", "count"),
+    [
+        ("drilling-table", "de", 304, 10),
+        ("drilling-table", "en", 234, 10),
+        ("hand-door", "de", 416, 8),
+        ("counterweighted-lift", "it", 307, 7),
+    ],
+)
+def test_the_reports_labels_and_legend_stand_on_white(name, language, height, count, monkeypatch):
+    monkeypatch.setattr(raster, "shadow_of", lambda *_: None)
+    monkeypatch.setattr(blocks, "drawing", lambda marks, _height, pixels: (marks, pixels))
+    found = open_design(EXAMPLES / f"{name}.rail").machine
+    marks, pixels = summary.picture(found, None, Units(language=language), height)
+    sheets = [mark for mark in marks if isinstance(mark, Shape) and mark.fill == "paper"]
+    assert len(sheets) == count + 1
+    for each in sheets:
+        (left, top), _, (right, bottom), _ = (np.array(each.points) * len(pixels) / height).astype(int)
+        assert pixels[top:bottom, left:right].min() == 255
 
 
 def test_an_arrow_stops_short_of_the_buttons():

@@ -28,25 +28,32 @@ _MOVING = 30.0
 
 
 class LabelRoom:
-    """`bodies` are the machine's triangles on the screen.
+    """For a view that moves: a few places around each thing are tried, and one on the machine will do.
 
-    `kept` has the place that each label had in the last frame, and is brought up to date: labels do not jump about.
+    `covered` has the cells in which the machine is seen. `kept` has the place that each label had in the last frame,
+    and is brought up to date: labels do not jump about.
     """
 
     def __init__(
-        self, size: tuple[float, float], taken: Sequence[Box], bodies: Array, kept: dict[Hashable, int]
+        self, size: tuple[float, float], taken: Sequence[Box], covered: NDArray[np.bool_], kept: dict[Hashable, int]
     ) -> None:
         self._size = size
         self._taken = np.array(taken, dtype=float).reshape(-1, 4)
         self._labels = np.zeros((0, 4))
         self._leaders = np.zeros((0, 2))
         self._kept = kept
-        columns, rows = (int(each // _CELL_PX) + 1 for each in size)
-        covered = np.isfinite(fragments.nearest_of(bodies / _CELL_PX, columns, rows))
-        _cover_slivers(covered, bodies[..., :2] / _CELL_PX)
+        rows, columns = covered.shape
         self._covered_until = np.zeros((rows + 1, columns + 1))
         """How many cells above and to the left of each corner have some of the machine."""
         self._covered_until[1:, 1:] = covered.cumsum(axis=0).cumsum(axis=1)
+
+    def _places(self, anchor: Point, size: tuple[float, float], clear_px: Point) -> tuple[Array, Array, Array]:
+        """The left and the top of each box to try, and its direction from the thing."""
+        x, y = anchor
+        width, height = size
+        left = x + (_REACH + clear_px[0]) * _COS - width * np.clip(0.5 - _COS, 0, 1)
+        top = y + (_REACH + clear_px[1]) * _SIN - height * (0.5 - _SIN / 2)
+        return left.clip(2, self._size[0] - width - 2), top, _TURN
 
     def take(
         self, key: Hashable, anchor: Point, size: tuple[float, float], clear_px: Point, outward: float
@@ -54,9 +61,7 @@ class LabelRoom:
         """The best free box of that size, and where its leader ends. `clear_px` is half the size of the thing."""
         x, y = anchor
         width, height = size
-        left = x + (_REACH + clear_px[0]) * _COS - width * np.clip(0.5 - _COS, 0, 1)
-        left = left.clip(2, self._size[0] - width - 2)
-        top = y + (_REACH + clear_px[1]) * _SIN - height * (0.5 - _SIN / 2)
+        left, top, turn = self._places(anchor, size, clear_px)
         boxes = np.array((left, top, left + width, top + height))
         free = (left >= 0) & (top >= 1) & (boxes[3] <= self._size[1] - 1)
         free &= ~_meet(boxes, np.concatenate((self._taken, self._labels))).any(axis=0)
@@ -68,7 +73,7 @@ class LabelRoom:
         crosses = crossing.reshape(len(_ALONG_LEADER), -1).any(axis=0)
         crossed = _meet(boxes, np.tile(self._leaders, 2)).any(axis=0)
         cost = np.hypot(end[0] - x, end[1] - y) + _ON_MACHINE * self._share_covered(boxes) ** 0.3
-        cost += _CROSSING * (crosses | crossed) - _INWARD * np.cos(_TURN - outward)
+        cost += _CROSSING * (crosses | crossed) - _INWARD * np.cos(turn - outward)
         if key in self._kept:
             cost[self._kept[key]] -= _MOVING
         best = self._kept[key] = int(np.where(free, cost, np.inf).argmin())
@@ -84,6 +89,35 @@ class LabelRoom:
         top, bottom = cells[1::2].clip(0, rows - 1)
         covered = until[bottom, right] - until[top, right] - until[bottom, left] + until[top, left]
         return np.asarray(covered / np.maximum((right - left) * (bottom - top), 1))
+
+
+class PrintedLabelRoom(LabelRoom):
+    """For a page, which cannot be turned to look behind a label: all of the picture is tried, but not the machine."""
+
+    def _places(self, anchor: Point, size: tuple[float, float], clear_px: Point) -> tuple[Array, Array, Array]:
+        x, y = anchor
+        width, height = size
+        lefts = np.arange(2.0, self._size[0] - width - 2, _CELL_PX)
+        tops = np.arange(1.0, self._size[1] - height - 1, _CELL_PX)
+        left, top = (each.ravel() for each in np.meshgrid(lefts, tops))
+        clear = self._share_covered(np.array((left, top, left + width, top + height))) == 0
+        left = left[clear]
+        top = top[clear]
+        return left, top, np.arctan2(top + height / 2 - y, left + width / 2 - x)
+
+
+def cells_of_bodies(bodies: Array, size: tuple[float, float]) -> NDArray[np.bool_]:
+    """Those that the machine's triangles cover on the screen. It is quick, and misses small parts."""
+    columns, rows = (int(each // _CELL_PX) + 1 for each in size)
+    covered = np.isfinite(fragments.nearest_of(bodies / _CELL_PX, columns, rows))
+    _cover_slivers(covered, bodies[..., :2] / _CELL_PX)
+    return covered
+
+
+def cells_of_pixels(drawn: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """Those in which any pixel is drawn."""
+    rows, columns = (np.arange(0, each, _CELL_PX) for each in drawn.shape)
+    return np.logical_or.reduceat(np.logical_or.reduceat(drawn, rows, axis=0), columns, axis=1)
 
 
 def _cover_slivers(covered: NDArray[np.bool_], triangles: Array) -> None:

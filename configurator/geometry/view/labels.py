@@ -10,8 +10,9 @@ from configurator.design.units import Units
 from configurator.geometry import colours
 from configurator.geometry.marks import Box, Caption, Disc, Ink, Line, Mark, Shape, arrow, rectangle, within
 from configurator.geometry.targets import Target
+from configurator.geometry.view import raster
 from configurator.geometry.view.arrows import arrows_on_screen
-from configurator.geometry.view.label_room import LabelRoom
+from configurator.geometry.view.label_room import LabelRoom, PrintedLabelRoom, cells_of_bodies, cells_of_pixels
 from configurator.geometry.view.picture import Label, Scene, transformed
 from configurator.model.arrays import Array
 
@@ -31,10 +32,12 @@ def label_marks(
     taken: Sequence[Box] = (),
     selected: Target | None = None,
     kept: dict[Hashable, int] | None = None,
+    printed: bool = False,
 ) -> tuple[list[Mark], list[tuple[Box, Target]]]:
     """The arrows and labels as marks, and where each label can be clicked. A label that finds no room is left out.
 
     A view that moves passes the same `kept` for each frame, which keeps the labels from jumping about.
+    If it is `printed`, no label covers any of the machine; that is too slow for a view that moves.
     """
     arrows = arrows_on_screen(scene, position_mm, screen, size, taken)
     boxes = [*taken, *(each.box for each in arrows)]
@@ -48,6 +51,8 @@ def label_marks(
             if within((0, 0, *size), x, y):
                 anchored.append((label, x, y, posed))
                 boxes.append((x - 9, y - 9, x + 9, y + 9))
+    if printed:  # the longest have the fewest places to choose from
+        anchored.sort(key=lambda entry: -measure(units.text(entry[0].text)))
     anchored.sort(key=lambda entry: not entry[0].size_mm)
     scale = float(np.linalg.norm(screen[0, :3]))
     sliders = [(x, y) for label, x, y, _ in anchored if label.size_mm] or [(size[0] / 2, size[1] / 2)]
@@ -65,7 +70,12 @@ def label_marks(
         boxes.append((0, y - 8, 1.1 * measure(line) + 12, y + 8))
         marks.append(Caption((8, y), line, "muted" if n else "accent", "left", bold=not n))
     places = []
-    room = LabelRoom(size, boxes, transformed(screen, scene.bodies(position_mm)), {} if kept is None else kept)
+    if printed:
+        drawn = raster.silhouette(scene, position_mm, screen, int(size[0]), int(size[1]))
+        room: LabelRoom = PrintedLabelRoom(size, boxes, cells_of_pixels(drawn), {})
+    else:
+        bodies = transformed(screen, scene.bodies(position_mm))
+        room = LabelRoom(size, boxes, cells_of_bodies(bodies, size), {} if kept is None else kept)
     for n, (label, x, y, posed) in enumerate(anchored):
         text = " ".join(units.text(label.text).split())
         text = text if len(text) < 48 else f"{text[:24]}…{text[-16:]}"

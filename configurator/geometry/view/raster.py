@@ -45,6 +45,13 @@ def render(
     return (_halved(image) if smooth else image).view(np.uint8).reshape(height, width, 4)
 
 
+def silhouette(scene: Scene, position_mm: float, screen: Array, width: int, height: int) -> NDArray[np.bool_]:
+    """[height, width]: where anything but the shadow is drawn."""
+    image = np.zeros((height, width), np.uint32)
+    _draw(scene, position_mm, screen, image, 1)
+    return image.astype(bool)
+
+
 def _draw(scene: Scene, position_mm: float, screen: Array, image: _Words, thickness: int) -> None:
     height, width = image.shape
     words = image.ravel()

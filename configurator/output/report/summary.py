@@ -135,8 +135,9 @@ def picture(machine: Machine, stage: int | None, units: Units, height: int) -> B
     legend, legend_box = labels.legend_marks(
         WIDTH_PX, height - 10, units, text_width, any(g.sided for g in result.guides)
     )
+    pixels[int(legend_box[1] * _SHARPNESS) :] = 255  # a close-up ends above the legend
     triad, triad_box = labels.triad_marks(0, height, camera.axes, scene)
     marks, _ = labels.label_marks(
-        scene, position, screen, (WIDTH_PX, height), units, text_width, (legend_box, triad_box)
+        scene, position, screen, (WIDTH_PX, height), units, text_width, (legend_box, triad_box), printed=True
     )
     return blocks.drawing([*legend, *triad, *marks], height, pixels)
