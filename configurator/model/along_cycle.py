@@ -272,7 +272,7 @@ def curves(result: Result) -> Curves:
     for start in range(0, len(instants), size):
         chunk = instants[start : start + size]
         assessment = _assessed(result, chunk)
-        static = np.asarray(assessment.batch.capacity.static)[assessment.index]
+        static = assessment.batch.capacity.static[assessment.index]
         usage.append(_greatest(assessment, assessment.usage / static, len(chunk)))
         drive.append(_greatest(assessment, transmission_of(assessment).totals, len(chunk)))
     time_s, phase, position_mm, speed_m_s, _ = np.array(instants).T

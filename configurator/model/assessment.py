@@ -264,7 +264,7 @@ def as_fitted_in(models: Sequence[Assessment], setups: Sequence[Setup], by_sprin
     """Assesses each setup with the ratings and the orientation of its model. The models are of one batch."""
     capacity = models[0].batch.capacity
     if len(models) < len(models[0].batch.share_of):
-        capacity = Capacity(*np.array(capacity)[:, [model.index for model in models]])
+        capacity = Capacity(capacity.table[:, [model.index for model in models]])
     return _fitted_like(models, setups, _rated(setups, capacity, *_shared(setups, by_springs)), by_springs)
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import Struct
 
-from configurator.model.arrays import RADIAL, Array, Flags
+from configurator.model.arrays import AXIAL, RADIAL, YAW, Array, Flags
 from configurator.model.formula import formula
 from configurator.model.guide import Ratings
 from configurator.model.loading.cases import Schedule
@@ -39,34 +39,42 @@ TERMS = (
 )
 
 
-class Capacity(NamedTuple):
-    """Of one slider. In `rate` each field is an array of [design, slider, 1]. What it does not take is infinite."""
+class Capacity:
+    """Of the sliders of many designs. Arrays are [design, slider, 1]. A rating that a slider lacks is infinite."""
 
-    C_0rad: float
-    C_0w: float
-    C_0lift: float
-    C_0ax: float
-    M_x: float
-    M_y: float
-    M_zs: float
-    M_zd: float
-    C: float
-    C_w: float
-    P_scale: float
-    """P over u·C0rad: 1, unless C belongs to the axial direction."""
-    exponent: float
-    y: float = 0.0
-    static: float = 1.0
-    life_km: float = 1.0
-    preload_ratio: float = 0.0
+    def __init__(self, table: Array) -> None:
+        """`table` is [figure, design, slider, 1], with the figures of `_rated` and then those of the factors."""
+        self.table = table
+        terms = len(TERMS)
+        self.positive = table[:terms]
+        self.negative = table[terms : 2 * terms]
+        """Both have the rating of each term before the other axes."""
+        self.C, self.C_w, self.P_scale, self.exponent = table[2 * terms : -4]
+        """P_scale is P over u·C0rad: 1, unless C belongs to the axial direction."""
+        self.y, self.static, self.life_km, self.preload_ratio = table[-4:]
+        uneven = (self.positive != self.negative).any(axis=(1, 2, 3)).tolist()
+        self.has_weak_side = uneven[RADIAL] or bool((self.C != self.C_w).any())
+        self.is_even_beside_radial = not any(uneven[AXIAL:])
+        self.is_cubic = not (self.exponent != 3).any()
+        self.is_preloaded = bool(self.preload_ratio.any())
 
 
 @lru_cache(maxsize=4096)
 def _rated(r: Ratings, kept: float) -> tuple[float, ...]:
-    """The fields of Capacity that come from the ratings. `kept` is the share that a height error leaves."""
-    static = (r.C0rad_N, r.weak_C0rad_N, r.C0lift_N or r.C0ax_N, r.C0ax_N, r.Mx_Nm, r.My_Nm, r.Mzs_Nm, r.Mzd_Nm)
+    """The figures of Capacity that come from the ratings. `kept` is the share that a height error leaves."""
+    static = {
+        "C_0rad": r.C0rad_N,
+        "C_0w": r.weak_C0rad_N,
+        "C_0lift": r.C0lift_N or r.C0ax_N,
+        "C_0ax": r.C0ax_N,
+        "M_x": r.Mx_Nm,
+        "M_y": r.My_Nm,
+        "M_zs": r.Mzs_Nm,
+        "M_zd": r.Mzd_Nm,
+    }
+    ratings = (*(static[t.positive] for t in TERMS), *(static[t.negative] for t in TERMS), r.C_N, r.weak_C_N)
     scale = r.C0ax_N / r.C0rad_N if r.C_is_axial else 1.0
-    return (*(kept * value if value else math.inf for value in (*static, r.C_N, r.weak_C_N)), scale, r.life_exponent)
+    return (*(kept * value if value else math.inf for value in ratings), scale, r.life_exponent)
 
 
 def capacities(setups: Sequence[Setup]) -> Capacity:
@@ -83,7 +91,7 @@ def capacities(setups: Sequence[Setup]) -> Capacity:
 def _capacity(rows: tuple[tuple[float, ...], ...], counts: tuple[int, ...]) -> Capacity:
     """From a row for each guide of each design, and the number of sliders on each guide."""
     by_guide = np.fromiter(chain.from_iterable(rows), float).reshape(-1, len(counts), len(rows[0]))
-    return Capacity(*np.ascontiguousarray(by_guide.repeat(counts, axis=1).transpose(2, 0, 1))[..., None])
+    return Capacity(np.ascontiguousarray(by_guide.repeat(counts, axis=1).transpose(2, 0, 1))[..., None])
 
 
 _kept_capacity = lru_cache(maxsize=64)(_capacity)
@@ -91,8 +99,9 @@ _kept_capacity = lru_cache(maxsize=64)(_capacity)
 
 
 def on_lower_mz(capacity: Capacity) -> Capacity:
-    lower = np.minimum(capacity.M_zd, capacity.M_zs)
-    return capacity._replace(M_zd=lower, M_zs=lower)
+    table = capacity.table.copy()
+    table[[YAW, len(TERMS) + YAW]] = np.minimum(capacity.positive[YAW], capacity.negative[YAW])
+    return Capacity(table)
 
 
 class Rated(Struct, frozen=True, kw_only=True):
@@ -120,44 +129,43 @@ def rate(local: Array, capacity: Capacity, schedule: Schedule, distances: Array,
     Unless a slider is `sided` both sides are alike, and one is worked out.
     """
     loads = local.swapaxes(0, 1)
-    beside_radial = np.asarray(capacity.y)
-    for term, load in zip(TERMS[1:], loads[1:], strict=True):
-        rating = getattr(capacity, term.positive)
-        if term.negative != term.positive:
-            rating = np.where(load > 0, rating, getattr(capacity, term.negative))
-        beside_radial = beside_radial + np.abs(load) / rating
+    sizes = np.abs(loads)
+    ratings = capacity.positive[AXIAL:]
+    if not capacity.is_even_beside_radial:
+        ratings = np.where(loads[AXIAL:] > 0, ratings, capacity.negative[AXIAL:])
+    beside_radial = (sizes[AXIAL:] / ratings).sum(axis=0) + capacity.y
 
     radial = loads[RADIAL]
-    weak = np.array((radial < -WEAK_SIDE_N, radial > WEAK_SIDE_N)[: 1 + sided])
-    radial_rating = np.where(weak, capacity.C_0w, capacity.C_0rad)
-    usage = np.abs(radial) / radial_rating + beside_radial
-    load_ratio = usage * (radial_rating * capacity.P_scale / np.where(weak, capacity.C_w, capacity.C))
-    wearing = _with_preload(load_ratio, np.asarray(capacity.preload_ratio))
-    cubic = not np.count_nonzero(capacity.exponent - 3)
-    wear = (wearing * wearing * wearing if cubic else wearing**capacity.exponent) / capacity.life_km
+    weak = np.array((radial < -WEAK_SIDE_N, radial > WEAK_SIDE_N)) if sided else radial[None] < -WEAK_SIDE_N
+    radial_rating, dynamic_rating = capacity.positive[RADIAL, None], capacity.C
+    if capacity.has_weak_side or sided:
+        radial_rating = np.where(weak, capacity.negative[RADIAL], radial_rating)
+        dynamic_rating = np.where(weak, capacity.C_w, dynamic_rating)
+    usage = sizes[RADIAL] / radial_rating + beside_radial
+    load_ratio = usage * (radial_rating * capacity.P_scale / dynamic_rating)
+    wearing = _with_preload(load_ratio, capacity.preload_ratio) if capacity.is_preloaded else load_ratio
+    wear = (wearing * wearing * wearing if capacity.is_cubic else wearing**capacity.exponent) / capacity.life_km
     return Rated(
         usage=usage,
         weak=weak if weak.shape == usage.shape else np.broadcast_to(weak, usage.shape),
         load_ratio=load_ratio,
         wear=wear,
         beside_radial=beside_radial,
-        worst=(usage.max(axis=-1, keepdims=True) / capacity.static)[..., 0],
+        worst=usage.max(axis=-1) / capacity.static[..., 0],
         mean_wear=schedule.mean(wear, distances[:, None]),
     )
 
 
 def _with_preload(load_ratio: Array, preload_ratio: Array) -> Array:
     """P/C as life takes it. Under a light load both rows of a preloaded block still press on the rail."""
-    if not np.count_nonzero(preload_ratio):
-        return load_ratio
     pressed = formula(PRELOADED.format(P="P"))({"F_pr": np.maximum(preload_ratio, 1e-30), "P": load_ratio})
     return np.where(load_ratio < LIFT_OFF * preload_ratio, pressed, load_ratio)
 
 
 def equivalent_loads(radial: Array, rated: Rated, capacity: Capacity, design: int) -> Array:
     """[slider, case] of one design: P as on the strong side, which friction goes by."""
-    rating = np.asarray(capacity.C_0rad)[design]
-    return np.asarray((np.abs(radial) + rating * rated.beside_radial[design]) * np.asarray(capacity.P_scale)[design])
+    rating = capacity.positive[RADIAL, design]
+    return np.asarray((np.abs(radial) + rating * rated.beside_radial[design]) * capacity.P_scale[design])
 
 
 def safety(worst: float) -> float:

@@ -43,7 +43,7 @@ class Factors(Struct, frozen=True, dict=True):
 
     @lazy
     def numbers(self) -> tuple[float, ...]:
-        """The last fields of `rating.Capacity`."""
+        """The last figures of `rating.Capacity`."""
         return (self.y, self.static, self.life_km, self.preload_ratio)
 
 

@@ -121,7 +121,7 @@ def slider_loads(assessment: Assessment, rows: Rows) -> list[SliderLoads]:
         weak = weak.take(rows, axis=-1)
     carriage = in_carriage_frame(-local if assessment.setup.applied.rail_moves else local, assessment.setup.guides)
     with np.errstate(divide="ignore", over="ignore"):
-        safety = np.asarray(assessment.batch.capacity.static)[assessment.index] / usage
+        safety = assessment.batch.capacity.static[assessment.index] / usage
         life_km = 1 / wear
     carriage = carriage.transpose(1, 2, 0)
     local = towards_strong_side(assessment, local).transpose(1, 2, 0)
