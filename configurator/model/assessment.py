@@ -18,7 +18,7 @@ from configurator.model import rating
 from configurator.model.arrays import RADIAL, Array, Flags, Rows
 from configurator.model.guide import Guide
 from configurator.model.lazy import lazy
-from configurator.model.orientation import Orientation, Trials, try_orientations
+from configurator.model.orientation import Outcome, Trials, try_orientations
 from configurator.model.rating import Capacity, Rated
 from configurator.model.setup import Setup
 from configurator.model.sharing import catalogue, elastic
@@ -41,16 +41,14 @@ class Batch(Struct, kw_only=True):
     capacity: Capacity
     rated: Rated
     trials: list[Trials] = []
-    """For each guide."""
+    """For each guide; none where no slider has sides."""
     members: "list[weakref.ref[Assessment]]" = []
 
 
 class Assessment:
     """One design of a batch, with each guide in the orientation that it gets. Arrays are [slider, case]."""
 
-    def __init__(
-        self, setup: Setup, batch: Batch, index: int, by_springs: bool, worst: float, wear: float, reversed: bool
-    ) -> None:
+    def __init__(self, setup: Setup, batch: Batch, index: int, by_springs: bool, outcome: Outcome) -> None:
         supported = batch.supported[index]
         self.by_springs = by_springs
         """Whether its sharing is the elastic one."""
@@ -59,10 +57,11 @@ class Assessment:
         self.index = index
         self.supported = supported
         """Whether the sliders can balance the loads at all. If not, they have no figures."""
-        self.static_safety = rating.safety(worst) if supported else None
-        self.life_km = rating.life(wear) if supported and setup.has_life else None
-        self.reversed = supported and reversed
+        self.static_safety = rating.safety(outcome.worst) if supported else None
+        self.life_km = rating.life(outcome.wear) if supported and setup.has_life else None
+        self.reversed = supported and outcome.reversed
         """Whether a one-way slider is loaded against its strong side."""
+        self.orientations = outcome.orientations
         self.preferred: Rows | None = None
         """The cases to name where several are equally bad: those that the result lists."""
         self._known: dict[object, Any] = {}
@@ -72,10 +71,6 @@ class Assessment:
         if work not in self._known:
             self._known[work] = work(self)
         return self._known[work]  # type: ignore[no-any-return]
-
-    @lazy
-    def orientations(self) -> tuple[Orientation, ...]:
-        return tuple([trial.options[trial.chosen[self.index]] for trial in self.batch.trials])
 
     @lazy
     def other(self) -> "Assessment":
@@ -242,7 +237,7 @@ def _assess_alike(setups: Sequence[Setup], adjust: Callable[[Capacity], Capacity
     by_springs = setups[0].design.is_elastic
     batch = _rated(setups, adjust(capacity) if adjust else capacity, *_shared(setups, by_springs))
     batch.trials, outcomes = try_orientations(setups[0], batch.rated)
-    found = [Assessment(setup, batch, n, by_springs, *outcomes[n]) for n, setup in enumerate(setups)]
+    found = [Assessment(setup, batch, n, by_springs, outcomes[n]) for n, setup in enumerate(setups)]
     batch.members = [weakref.ref(each) for each in found]
     return found
 
@@ -255,7 +250,7 @@ def assess_by_both(setup: Setup) -> Assessment:
     twice = (setup, setup)
     batch = _rated(twice, rating.capacities(twice), shares, [0, 1])
     batch.trials, outcomes = try_orientations(setup, batch.rated)
-    governing = Assessment(setup, batch, 0, by_springs, *outcomes[0])
+    governing = Assessment(setup, batch, 0, by_springs, outcomes[0])
     (governing.other,) = _fitted_like([governing], [setup], batch, not by_springs, first=1)
     return governing
 
@@ -278,6 +273,6 @@ def _fitted_like(
     for index, (model, setup) in enumerate(zip(models, setups, strict=True), first):
         sides = [(side % len(worst), slider) for slider, side in enumerate(model.sides)]
         figures = [max([each[side][index][slider] for side, slider in sides]) for each in (worst, wear)]
-        found.append(Assessment(setup, batch, index, by_springs, figures[0], figures[1], reversed=False))
-        found[-1].orientations = model.orientations
+        outcome = Outcome(figures[0], figures[1], False, model.orientations)
+        found.append(Assessment(setup, batch, index, by_springs, outcome))
     return found

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from operator import getitem
 from typing import NamedTuple
 
 import numpy as np
@@ -38,8 +39,13 @@ class Trials(NamedTuple):
     """For each design: the safest option; of those one that is not reversed, then the longest-lived, then the first."""
 
 
-Outcome = tuple[float, float, bool]
-"""A design's `worst`, `wear` and `reversed`, with each guide in the orientation that it gets."""
+class Outcome(Struct, frozen=True, gc=False):
+    """A design's `worst`, `wear` and `reversed`, with each guide in the orientation that it gets."""
+
+    worst: float
+    wear: float
+    reversed: bool
+    orientations: tuple[Orientation, ...]
 
 
 def options(setup: Setup, guide: Guide) -> tuple[Orientation, ...]:
@@ -71,9 +77,16 @@ def _options(facing: str, count: int, sides: tuple[str, ...], ways: tuple[str, .
 
 
 def try_orientations(setup: Setup, rated: Rated) -> tuple[list[Trials], list[Outcome]]:
-    """The trials of each guide, and what they come to for each design. `setup` is any of those rated together."""
+    """The trials of each guide, and what they come to for each design. `setup` is any of those rated together.
+
+    Where no slider has sides there is nothing to try.
+    """
     open_to = [options(setup, guide) for guide in setup.guides]
-    place = _place(tuple([tuple([option.sides for option in each]) for each in open_to]), len(rated.worst))
+    if len(rated.worst) == 1:
+        only = tuple([each[0] for each in open_to])
+        by_design = zip(rated.worst[0].tolist(), rated.mean_wear[0].tolist(), strict=True)
+        return [], [Outcome(max(worst), max(wear), False, only) for worst, wear in by_design]
+    place = _place(tuple([tuple([option.sides for option in each]) for each in open_to]))
     figures = np.zeros((3, *rated.worst.shape))
     figures[0] = rated.worst
     figures[1] = rated.mean_wear
@@ -88,11 +101,14 @@ def try_orientations(setup: Setup, rated: Rated) -> tuple[list[Trials], list[Out
         for n, each in enumerate(open_to)
     ]
     of_design = chosen[:, None].choose(by_option).max(axis=0).T.tolist()
-    return trials, [(worst, wear, reverse > 0) for worst, wear, reverse in of_design]
+    return trials, [
+        Outcome(worst, wear, reverse > 0, tuple(map(getitem, open_to, choice)))
+        for (worst, wear, reverse), choice in zip(of_design, chosen.T.tolist(), strict=True)
+    ]
 
 
 @lru_cache(maxsize=256)
-def _place(sides: tuple[tuple[tuple[int, ...], ...], ...], rated_sides: int) -> tuple[slice, Rows, slice, Rows]:
+def _place(sides: tuple[tuple[tuple[int, ...], ...], ...]) -> tuple[slice, Rows, slice, Rows]:
     """The index into [figure, side, design, slider] that gives [option, guide, slider, figure, design].
 
     `sides` is by guide, option and slider. A guide that has fewer options or sliders than another repeats them.
@@ -102,7 +118,7 @@ def _place(sides: tuple[tuple[tuple[int, ...], ...], ...], rated_sides: int) -> 
     most = max(map(len, sides))
     side = [[np.take(guide[n % len(guide)], own[g]) for g, guide in enumerate(sides)] for n in range(most)]
     firsts = np.cumsum(counts) - counts
-    return (slice(None), np.array(side) % rated_sides, slice(None), own + firsts[:, None])
+    return (slice(None), np.array(side), slice(None), own + firsts[:, None])
 
 
 def _best(worst: Array, wear: Array, reverse: Flags) -> Rows:
