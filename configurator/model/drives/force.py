@@ -99,17 +99,16 @@ def causes(setup: Setup) -> Causes:
 
 def _causes(applied: Applied, sliders_kg: float, counterweight_kg: float) -> Causes:
     acceleration = applied.schedule.acceleration_m_s2
-    mass = np.full(len(applied.wrench), sliders_kg) + applied.mass_kg
-    downhill = (applied.felt[0] + acceleration).round(12)
-    # In an arc, a mass that is off the rail's line adds a little along x.
-    swing = (applied.fx - applied.process_N - applied.rope_N - applied.mass_kg * applied.felt[0]).round(9)
-    # The rope's pull is the counterweights' weight less their inertia.
-    hanging = counterweight_kg * acceleration
-    inertia = mass * acceleration - swing + hanging
-    gravity = -mass * downhill - applied.rope_N - hanging
-    process = (mass - applied.mass_kg) * applied.base_m_s2 - applied.process_N
-    inertia, gravity, process = np.array((inertia, gravity, process)) * applied.schedule.driven + 0.0
-    return Causes(mass, downhill, inertia, gravity, process, inertia + gravity + process)
+    rows = np.empty((5, len(acceleration)))
+    rows[0] = mass = sliders_kg + applied.mass_kg
+    rows[1] = applied.downhill_m_s2
+    rows[2] = (mass + counterweight_kg) * acceleration - applied.swing_N
+    rows[3] = mass * -applied.downhill_m_s2
+    if counterweight_kg:  # the rope's pull is their weight less their inertia
+        rows[3] -= applied.rope_N + counterweight_kg * acceleration
+    rows[4] = sliders_kg * applied.base_m_s2 - applied.process_N
+    inertia, gravity, process = rows[2:] * applied.schedule.driven + 0.0
+    return Causes(rows[0], rows[1], inertia, gravity, process, inertia + gravity + process)
 
 
 def total_force(assessment: Assessment, friction: Friction | None) -> Array:

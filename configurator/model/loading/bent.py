@@ -91,7 +91,8 @@ def bent_loads(
     a = states.of_phases("acceleration_m_s2")[state]
     inward = trajectory.speed_m_s**2 * np.abs(states.of_phases("direction"))[state] * curvature
     felt: list[np.ndarray | float] = list(gravity)
-    felt[0] = gravity[0] * np.cos(heading) + gravity[across] * np.sin(heading) - a
+    downhill = gravity[0] * np.cos(heading) + gravity[across] * np.sin(heading)
+    felt[0] = downhill - a
     felt[across] = gravity[across] * np.cos(heading) - gravity[0] * np.sin(heading) - inward
 
     forces = body_of((), design.force, Frame()).sums(states, state, turns[turn])
@@ -122,12 +123,15 @@ def bent_loads(
             label = Text("Straight {number}, {phase}", number=number, phase=label.in_sentence())
         return structs.replace(found, label=label, position_mm=along_mm - track.start_mm)
 
+    total = together(wrenches)
     return applied(
-        together(wrenches),
+        total,
         schedule=schedule,
         mass_kg=mass_kg,
         process_N=forces.fx,
         felt=felt,
+        downhill_m_s2=downhill.round(12),
+        swing_N=(total.fx - forces.fx - mass_kg * felt[0]).round(9),
         gravity=gravity,
         drive_at_mm=drive_at_mm,
         buffer_at_mm=buffer_point(design, guides),

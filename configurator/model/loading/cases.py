@@ -128,7 +128,7 @@ class Schedule(Struct, frozen=True, kw_only=True, eq=False, dict=True):
         several = self.samples.shape[-1] > 1
         worst = values.take(self.samples if several else self.samples[..., 0], axis=-1)
         worst = worst.max(axis=-1) if several else worst
-        return np.asarray((worst * weights[..., None, :]).sum(axis=-1))
+        return np.asarray((worst @ weights[..., None])[..., 0])
 
     def mean(self, values: Array, weights: Array) -> Array:
         """The weighted sum over the cycle. The last axis of `values` is the load case, that of `weights` the sample."""
@@ -212,6 +212,10 @@ class Applied(Struct, frozen=True, kw_only=True, eq=False, dict=True):
     """Gravity less the carriage's acceleration, in m/s². Each of the three is a number or an array."""
     base_m_s2: Array | float
     """The acceleration along x of what the guides stand on."""
+    downhill_m_s2: Array | float
+    """Gravity along the travel, which turns with a bent rail."""
+    swing_N: Array | float
+    """What masses that are off the rail's line add along x, in an arc."""
     gravity: Vector
     drive_at_mm: tuple[float, float]
     rail_moves: bool
@@ -297,6 +301,8 @@ def applied(
     buffer_at_mm: tuple[float, float] | None = None,
     rope_N: Array | float = 0.0,
     base_m_s2: Array | float = 0.0,
+    downhill_m_s2: Array | None = None,
+    swing_N: Array | float = 0.0,
     rail_moves: bool = False,
 ) -> Applied:
     """`total` is of all loads, before the drive or the buffer holds their force along x."""
@@ -317,6 +323,8 @@ def applied(
         rope_N=rope_N,
         felt=felt,
         base_m_s2=base_m_s2,
+        downhill_m_s2=gravity[0] if downhill_m_s2 is None else downhill_m_s2,
+        swing_N=swing_N,
         gravity=gravity,
         drive_at_mm=drive_at_mm,
         rail_moves=rail_moves,
