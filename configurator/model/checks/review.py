@@ -127,6 +127,7 @@ class Review:
         """The errors that are no matter of degree."""
         self.findings: list[Finding] = []
         self.sheets: list[Sheet] = []
+        self._said: dict[str, list[Text]] = {}
 
     @property
     def failed(self) -> bool:
@@ -152,7 +153,9 @@ class Review:
             self._word(Finding(code, severity, message, field, guide.index if guide else None, slider))
 
     def _word(self, finding: Finding) -> None:
-        if not any(old.code == finding.code and old.message == finding.message for old in self.findings):
+        said = self._said.setdefault(finding.code, [])
+        if finding.message not in said:
+            said.append(finding.message)
             self.findings.append(finding)
 
     def check(

@@ -1,7 +1,7 @@
 """What ball and miniature guideways share: blocks on a profile rail."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 
 from msgspec import structs
 
@@ -80,21 +80,31 @@ def _typical(family: str, rail: str, slider: str) -> Typical:
     return structs.replace(normal, **scaled)
 
 
+@lru_cache(maxsize=64)
+def _typical_length(slider: str, length_mm: float | None) -> Text:
+    return Text(
+        "The length of {slider} is not printed, and is estimated as up to {length} from other makers' blocks. The"
+        " contact factor counts all sliders of a rail. Type the slider length from the data sheet.",
+        slider=slider,
+        length=Quantity(length_mm, "mm"),
+    )
+
+
+@lru_cache(maxsize=64)
+def _typical_weights(rail: str, slider: str) -> Text:
+    return Text(
+        "The weights of {rail} and {slider} are estimated from other makers' parts, where none is typed.",
+        rail=rail,
+        slider=slider,
+    )
+
+
 def _advise_typical(review: Review, guide: TabulatedGuide) -> None:
     if guide.shortest_mm is not None:
-        message = Text(
-            "The length of {slider} is not printed, and is estimated as up to {length} from other makers' blocks. The"
-            " contact factor counts all sliders of a rail. Type the slider length from the data sheet.",
-            slider=guide.slider,
-            length=Quantity(guide.body_mm, "mm"),
-        )
+        message = _typical_length(guide.slider, guide.body_mm)
         review.add("note", "typical-dimensions", message, (*guide.field, "slider_length_mm"), guide)
     if guide.typical_mass:
-        message = Text(
-            "The weights of {rail} and {slider} are estimated from other makers' parts, where none is typed.",
-            rail=guide.type,
-            slider=guide.slider,
-        )
+        message = _typical_weights(guide.type, guide.slider)
         review.add("note", "typical-dimensions", message, (*guide.field, "rail_mass_kg_m"), guide)
 
 
