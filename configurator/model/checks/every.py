@@ -1,6 +1,7 @@
 """The one list of checks. The verdict on the screen, a search and a margin all come from it."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import NamedTuple
 
 from configurator.model.assessment import Assessment
@@ -51,6 +52,12 @@ def review_frame(assessment: Assessment, review: Review) -> None:
     misalignment.review_misalignment(assessment.setup, review)
 
 
+@cache
+def _foreign_keys(own: frozenset[str], drive_type: str | None) -> frozenset[str]:
+    for_the_screw = {"service_factor"} if drive_type == "screw" else set()
+    return FAMILY_KEYS - own - for_the_screw
+
+
 def _advice(assessment: Assessment, review: Review) -> None:
     setup = assessment.setup
     inputs.review_inputs(setup, review)
@@ -59,8 +66,7 @@ def _advice(assessment: Assessment, review: Review) -> None:
     frame_forces.advise(setup, review)
     sharing.advise(assessment, review)
     deflection.advise(setup, review)
-    for_the_screw = {"service_factor"} if setup.design.drive.type == "screw" else set()
-    inputs.review_unused(setup.design, review, FAMILY_KEYS - setup.family.keys - for_the_screw)
+    inputs.review_unused(setup.design, review, _foreign_keys(setup.family.keys, setup.design.drive.type))
     room.review_clearance(setup, review)
     setup.family.advise(setup, review, assessment.orientations)
     setup.family.advise_loads(assessment, review)

@@ -132,21 +132,23 @@ def _gantry_life(design: Design) -> Text:
 
 
 @lru_cache(maxsize=128)
-def _keys_among(keys: frozenset[str], kind: type[Struct]) -> list[str]:
-    return sorted(keys.intersection(schema.defaults(kind)))
+def _defaults_among(keys: frozenset[str], kind: type[Struct]) -> list[tuple[str, object]]:
+    return sorted((key, absent) for key, absent in schema.defaults(kind).items() if key in keys)
+
+
+def _typed_among(keys: frozenset[str], table: Struct) -> list[str]:
+    return [key for key, absent in _defaults_among(keys, type(table)) if getattr(table, key) != absent]
+
+
+_kept_typed_among = lru_cache(maxsize=64)(_typed_among)
+"""For the small tables, which most edits leave as they are."""
 
 
 def review_unused(design: Design, review: Review, foreign: frozenset[str]) -> None:
     """`foreign` are the keys that the design's family does not use."""
-    tables: list[tuple[Field, Struct]] = [
-        ((), design),
-        (("conditions",), design.conditions),
-        (("order",), design.order),
-    ]
+    fields: list[Field] = [(key,) for key in _typed_among(foreign, design)]
+    tables: list[tuple[Field, Struct]] = [(("conditions",), design.conditions), (("order",), design.order)]
     tables += [(("rail", i), rail) for i, rail in enumerate(design.rail)]
-    for place, table in tables:
-        absent = schema.defaults(type(table))
-        for key in _keys_among(foreign, type(table)):
-            if getattr(table, key) != absent[key]:
-                message = Text("{key} has no effect with these guides.", key=field_name((*place, key)))
-                review.add("note", "key-unused", message, (*place, key))
+    fields += [(*place, key) for place, table in tables for key in _kept_typed_among(foreign, table)]
+    for field in fields:
+        review.add("note", "key-unused", Text("{key} has no effect with these guides.", key=field_name(field)), field)
