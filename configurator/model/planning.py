@@ -7,7 +7,7 @@ from configurator.design.errors import DesignError
 from configurator.design.texts import Text
 from configurator.design.types import Design, EndStop, Motion
 from configurator.model import moves
-from configurator.model.formula import Sheet, formula
+from configurator.model.formula import LateSheet, Sheet, formula
 from configurator.model.moves import MOTION, Move, move_over, ramps_of
 from configurator.model.trajectory import MOVING_KINDS, WAYS, Leg, Phase, Situation, Trajectory
 
@@ -15,6 +15,8 @@ IMPACT = "1000*v**2/(2*s_b*eta)"
 """The deceleration in a buffer."""
 USUAL_BUFFER_EFFICIENCY = 0.5
 
+_OUT_AND_BACK = "2*(s/(1000*v) + v/(2*a) + v/(2*b) + t_dwell)"
+_AT_THE_RATE = "max(3600/n, t_min)"
 _TITLE = Text("Motion")
 _SPEED = Text("Speed reached")
 _RUN_UP = Text("Distance to accelerate")
@@ -52,23 +54,28 @@ def _stop(name: str, situation: Situation, deceleration: float, step: str = "") 
     return Phase(f"{name}-stop", "stop", situation, sign, -sign * deceleration, step=step)
 
 
-def _cycle_time(sheet: Sheet, motion: Motion, text: str) -> tuple[float, float]:
-    """What the moves and the stated dwells need, by the formula `text`, and the whole time of a cycle."""
+def _whole_time(motion: Motion, needed_s: float) -> float:
+    """Of a cycle whose moves and stated dwells take `needed_s`."""
     if motion.cycles_per_hour is None:
-        needed = sheet.derive("t", _DURATION, text, "s")
-        return needed, needed
+        return needed_s
+    return float(formula(_AT_THE_RATE)({"n": motion.cycles_per_hour, "t_min": needed_s}))
+
+
+def _show_cycle_time(sheet: Sheet, motion: Motion, text: str) -> float:
+    """Returns what the moves and the stated dwells need, by the formula `text`."""
+    if motion.cycles_per_hour is None:
+        return sheet.derive("t", _DURATION, text, "s")
     needed = sheet.derive("t_min", _NEEDED, text, "s")
-    label = Text("Time of a cycle, at n cycles an hour")
-    return needed, sheet.derive("t", label, "max(3600/n, t_min)", "s", n=motion.cycles_per_hour)
+    sheet.derive("t", Text("Time of a cycle, at n cycles an hour"), _AT_THE_RATE, "s", n=motion.cycles_per_hour)
+    return needed
 
 
 def _out_and_back(motion: Motion, ridden: tuple[str, ...]) -> Trajectory:
     stroke = motion.stroke_mm
     move = move_over(stroke, ramps_of(motion, stroke, MOTION), MOTION)
-    sheet = Sheet(_TITLE)
-    sheet.values |= {"s": stroke, "t_dwell": motion.dwell_s}
-    _show_ramps(sheet, motion, move)
-    needed, duration = _cycle_time(sheet, motion, "2*(s/(1000*v) + v/(2*a) + v/(2*b) + t_dwell)")
+    ramps = {"v": move.speed_m_s, "a": move.acceleration.value, "b": move.braking.value}
+    needed = formula(_OUT_AND_BACK)({"s": stroke, "t_dwell": motion.dwell_s, **ramps})
+    duration = _whole_time(motion, needed)
     dwell = motion.dwell_s + (duration - needed) / 2
 
     phases = [Phase("rest", "dwell", Situation("", True), 0, 0.0, 0.0, (2 - len(ridden)) * dwell)]
@@ -96,12 +103,14 @@ def _out_and_back(motion: Motion, ridden: tuple[str, ...]) -> Trajectory:
         needed_s=needed,
         distance_mm=2 * stroke,
         reversals=2,
-        sheet=sheet,
+        sheet=LateSheet(lambda: _plain_sheet(motion, move)),
     )
 
 
-def _show_ramps(sheet: Sheet, motion: Motion, move: Move) -> None:
-    """The working of a move over the whole stroke."""
+def _plain_sheet(motion: Motion, move: Move) -> Sheet:
+    """The working of a move over the whole stroke, out and back."""
+    sheet = Sheet(_TITLE)
+    sheet.values |= {"s": motion.stroke_mm, "t_dwell": motion.dwell_s}
     sheet.values |= {"v_set": move.wanted.value, "a": move.acceleration.value, "b": move.braking.value}
     if motion.ramp_time_s is not None:
         sheet.values["t_r"] = motion.ramp_time_s
@@ -115,6 +124,8 @@ def _show_ramps(sheet: Sheet, motion: Motion, move: Move) -> None:
     sheet.derive("v", _SPEED, moves.SPEED_REACHED, "m/s")
     sheet.derive("s_a", _RUN_UP, moves.RUN_UP, "mm")
     sheet.derive("s_b", _RUN_DOWN, moves.RUN_DOWN, "mm")
+    _show_cycle_time(sheet, motion, _OUT_AND_BACK)
+    return sheet
 
 
 def _stepped(design: Design) -> Trajectory:
@@ -158,7 +169,8 @@ def _stepped(design: Design) -> Trajectory:
     sheet.given("t_move", Text("Time of all moves"), sum(p.duration_s for p in phases if p.direction), "s", "derived")
     dwells = sum(phase.duration_s for phase in phases if not phase.direction)
     sheet.given("t_dwell", Text("Time of the stated dwells"), dwells, "s", "derived")
-    needed, duration = _cycle_time(sheet, motion, "t_move + t_dwell")
+    needed = _show_cycle_time(sheet, motion, "t_move + t_dwell")
+    duration = _whole_time(motion, needed)
     legs[-1] = structs.replace(legs[-1], last_dwell_s=legs[-1].dwell_s + duration - needed)
     phases[-1] = structs.replace(phases[-1], duration_s=phases[-1].duration_s + duration - needed)
     return Trajectory(
