@@ -1,5 +1,6 @@
 """One file for each rating method, and the list of them."""
 
+from functools import lru_cache
 from typing import Any
 
 from configurator.design.errors import DesignError, quoted, with_hint
@@ -36,6 +37,11 @@ FAMILY_KEYS = frozenset().union(*(family.keys for family in FAMILIES.values()))
 """The keys that mean something for some families only."""
 
 
+@lru_cache(maxsize=256)
+def _family_with(table: str, guide_type: str) -> Family[Any] | None:
+    return next((each for each in FAMILIES.values() if each.table == table and each.rail_named(guide_type)), None)
+
+
 def family_of(design: Design) -> Family[Any]:
     """The family of the design's guides, or a DesignError."""
     if not design.rail and not design.axis:
@@ -50,12 +56,11 @@ def family_of(design: Design) -> Family[Any]:
         if part.rating_km not in (None, 50, 100):
             raise DesignError(Text("must be 50 or 100"), ("part", i, "rating_km"))
     table = guide_table(design)
-    offered = [family for family in FAMILIES.values() if family.table == table]
     found: list[Family[Any]] = []
     for i, guide in enumerate(getattr(design, table)):
-        family = next((family for family in offered if family.rail_named(guide.type)), None)
+        family = _family_with(table, guide.type)
         if family is None:
-            known = [name for family in offered for name in family.types()]
+            known = [name for family in FAMILIES.values() if family.table == table for name in family.types()]
             name = quoted(guide.type)
             cause = (
                 Text("unknown rail {name}", name=name) if table == "rail" else Text("unknown axis {name}", name=name)
