@@ -22,7 +22,7 @@ from configurator.model.orientation import Outcome, Trials, try_orientations
 from configurator.model.rating import Capacity, Rated
 from configurator.model.setup import Setup
 from configurator.model.sharing import catalogue, elastic
-from configurator.model.sharing.layout import Layout, Shares, as_matrix, facings_of, layout_of, share
+from configurator.model.sharing.layout import Layout, Shares, as_matrix, facings_of, share
 
 T = TypeVar("T")
 
@@ -185,7 +185,7 @@ def _shared(setups: Sequence[Setup], by_springs: bool) -> tuple[Shares, list[int
         else:
             key = (*[(g.position_mm, g.sliders_at_mm, g.size_mm, g.ratings.takes["y"]) for g in guides], setup.idle)
         if key not in layouts:
-            layout = _springs(setup) if by_springs else layout_of(guides, setup.idle)
+            layout = _springs(setup) if by_springs else setup.layout
             layouts[key] = distinct.setdefault(layout, len(distinct))
         places.append(pairs.setdefault((layouts[key], id(setup.applied)), len(pairs)))
         if len(pairs) > len(wrenches):
@@ -245,7 +245,7 @@ def _assess_alike(setups: Sequence[Setup], adjust: Callable[[Capacity], Capacity
 def assess_by_both(setup: Setup) -> Assessment:
     """One design, with its `other` in the same batch: two small arrays take twice as long as one of both."""
     by_springs = setup.design.is_elastic
-    matrix = _both_matrices(layout_of(setup.guides, setup.idle), _springs(setup), facings_of(setup.guides), by_springs)
+    matrix = _both_matrices(setup.layout, _springs(setup), facings_of(setup.guides), by_springs)
     shares = share(matrix, setup.applied.on_sliders[None])
     twice = (setup, setup)
     batch = _rated(twice, rating.capacities(twice), shares, [0, 1])

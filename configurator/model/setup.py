@@ -13,7 +13,7 @@ from configurator.model.guide import Guide
 from configurator.model.lazy import lazy
 from configurator.model.loading.cases import Applied
 from configurator.model.loading.wrench import G
-from configurator.model.sharing.layout import Idle
+from configurator.model.sharing.layout import Idle, Layout, layout_of
 from configurator.model.trajectory import Trajectory
 
 if TYPE_CHECKING:
@@ -114,6 +114,10 @@ class SetupOf(Struct, Generic[GuideT], frozen=True, dict=True):
     factors: tuple[Factors, ...]
     """For each guide."""
     idle: Idle = ()
+
+    @lazy
+    def layout(self) -> Layout:
+        return layout_of(self.guides, self.idle)
 
     @lazy
     def fit(self) -> Fit:

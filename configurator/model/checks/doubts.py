@@ -14,13 +14,12 @@ from configurator.model.assessment import Assessment, assess
 from configurator.model.checks.loads import part_field
 from configurator.model.checks.requirements import LEAST_YEARS, meets
 from configurator.model.checks.review import Review, Severity, mm
-from configurator.model.sharing.layout import layout_of
 from configurator.model.sliders import Listed, SliderResult, listed
 
 
 def short_levers(assessment: Assessment, review: Review) -> None:
     guides = assessment.setup.guides
-    layout = layout_of(guides)
+    layout = assessment.setup.layout
     size = max(guide.size_mm for guide in guides)
     last = guides[-1]
     if len({guide.position_mm for guide in guides}) > 1 and not layout.roll_lever and not layout.roll_on_moments:
