@@ -101,6 +101,11 @@ class Assessment:
         return [guide for guide in self.setup.guides for _ in guide.sliders_at_mm]
 
     @property
+    def counts(self) -> tuple[int, ...]:
+        """Of sliders on each guide."""
+        return self.batch.capacity.counts
+
+    @lazy
     def local(self) -> Array:
         """[5, slider, case]. Radial force is positive along +y or +z."""
         return np.asarray(self.batch.shares.local[self.batch.share_of[self.index]])
@@ -259,7 +264,7 @@ def as_fitted_in(models: Sequence[Assessment], setups: Sequence[Setup], by_sprin
     """Assesses each setup with the ratings and the orientation of its model. The models are of one batch."""
     capacity = models[0].batch.capacity
     if len(models) < len(models[0].batch.share_of):
-        capacity = Capacity(capacity.table[:, [model.index for model in models]])
+        capacity = Capacity(capacity.table[:, [model.index for model in models]], capacity.counts)
     return _fitted_like(models, setups, _rated(setups, capacity, *_shared(setups, by_springs)), by_springs)
 
 

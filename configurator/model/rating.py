@@ -42,9 +42,11 @@ TERMS = (
 class Capacity:
     """Of the sliders of many designs. Arrays are [design, slider, 1]. A rating that a slider lacks is infinite."""
 
-    def __init__(self, table: Array) -> None:
+    def __init__(self, table: Array, counts: tuple[int, ...]) -> None:
         """`table` is [figure, design, slider, 1], with the figures of `_rated` and then those of the factors."""
         self.table = table
+        self.counts = counts
+        """Of sliders on each guide."""
         terms = len(TERMS)
         self.positive = table[:terms]
         self.negative = table[terms : 2 * terms]
@@ -91,7 +93,7 @@ def capacities(setups: Sequence[Setup]) -> Capacity:
 def _capacity(rows: tuple[tuple[float, ...], ...], counts: tuple[int, ...]) -> Capacity:
     """From a row for each guide of each design, and the number of sliders on each guide."""
     by_guide = np.fromiter(chain.from_iterable(rows), float).reshape(-1, len(counts), len(rows[0]))
-    return Capacity(np.ascontiguousarray(by_guide.repeat(counts, axis=1).transpose(2, 0, 1))[..., None])
+    return Capacity(np.ascontiguousarray(by_guide.repeat(counts, axis=1).transpose(2, 0, 1))[..., None], counts)
 
 
 _kept_capacity = lru_cache(maxsize=64)(_capacity)
@@ -101,7 +103,7 @@ _kept_capacity = lru_cache(maxsize=64)(_capacity)
 def on_lower_mz(capacity: Capacity) -> Capacity:
     table = capacity.table.copy()
     table[[YAW, len(TERMS) + YAW]] = np.minimum(capacity.positive[YAW], capacity.negative[YAW])
-    return Capacity(table)
+    return Capacity(table, capacity.counts)
 
 
 class Rated(Struct, frozen=True, kw_only=True):

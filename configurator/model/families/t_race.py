@@ -12,6 +12,7 @@ from configurator.design.texts import Quantity, Text, joined
 from configurator.design.types import Design, Part
 from configurator.model import factors
 from configurator.model.arrays import Array
+from configurator.model.assessment import Assessment
 from configurator.model.checks.misalignment import floats_towards
 from configurator.model.checks.review import Review, mm
 from configurator.model.factors import Duty
@@ -174,9 +175,10 @@ class TRace(TabulatedFamily[TRaceRail]):
     def friction_terms(self, guide: TabulatedGuide) -> tuple[float, float]:
         return self.rail(guide).friction, self.rail(guide).idle_force_N
 
-    def friction_factor(self, guide: TabulatedGuide, load_N: Array) -> Array:
+    def friction_factor(self, assessment: Assessment) -> Array:
         """Up to twice as much below a tenth of the rating."""
-        return np.where(load_N < 0.1 * guide.ratings.C0rad_N, 2.0, 1.0)
+        light_N = [[0.1 * guide.ratings.C0rad_N] for guide in assessment.owners]
+        return np.where(assessment.equivalent_N < light_N, 2.0, 1.0)
 
     def fitting(self, setup: TabulatedSetup) -> Fitting:
         rails = list(dict.fromkeys(map(self.rail, setup.guides)))

@@ -13,7 +13,7 @@ from configurator.design.errors import DesignError, quoted
 from configurator.design.reach import reach_mm
 from configurator.design.texts import Text, Words, joined
 from configurator.design.types import Design, Part
-from configurator.model.arrays import Array
+from configurator.model.arrays import Array, for_each_slider
 from configurator.model.assessment import Assessment
 from configurator.model.block_dimensions import dimension_faults
 from configurator.model.checks.limits import review_acceleration, review_speed, review_temperature
@@ -381,30 +381,29 @@ class TabulatedFamily(Family[TabulatedGuide], Generic[RailT]):
         """The coefficient, and the drag of one slider in N; None if the catalogue gives none."""
         return None
 
-    def friction_factor(self, guide: TabulatedGuide, load_N: Array) -> Array | float:
-        """By which the coefficient grows at these loads."""
+    def friction_factor(self, assessment: Assessment) -> Array | float:
+        """[slider, case]: by which the coefficient grows at these loads."""
         return 1.0
 
     def friction(self, assessment: Assessment) -> Friction | None:
-        guides = [guide for guide in assessment.owners if isinstance(guide, TabulatedGuide)]
-        terms = [term for guide in guides if (term := self.friction_terms(guide))]
+        guides = assessment.setup.guides
+        terms = tuple([term for guide in guides if (term := self.friction_terms(guide))])
         if len(terms) < len(guides):
             return None
+        usual, drag_N = for_each_slider(terms, assessment.counts)
         loads = assessment.equivalent_N
-        coefficients = np.empty_like(loads)
-        for i, (guide, (coefficient, _)) in enumerate(zip(guides, terms, strict=True)):
-            coefficients[i] = coefficient * self.friction_factor(guide, loads[i])
+        coefficients = usual * self.friction_factor(assessment)
 
         def working(slider: int, row: int, title: Text) -> Sheet:
             sheet = Sheet(title)
-            coefficient = float(coefficients[slider, row])
-            origin, source = self.origin_for([guides[slider]], self.source)
+            coefficient = float(np.broadcast_to(coefficients, loads.shape)[slider, row])
+            origin, source = self.origin_for([guides[assessment.owners[slider].index]], self.source)
             sheet.given("mu", Text("Coefficient of friction"), coefficient, "", origin, source)
-            sheet.given("f", Text("Drag of its seals or wipers"), terms[slider][1], "N", origin, source)
+            sheet.given("f", Text("Drag of its seals or wipers"), float(drag_N[slider, 0]), "N", origin, source)
             sheet.derive("F", Text("Friction"), "mu*P + f", "N", self.source, P=float(loads[slider, row]))
             return sheet
 
-        return Friction(coefficients * loads + [[drag] for _, drag in terms], working)
+        return Friction(coefficients * loads + drag_N, working)
 
     def advise_friction(self, assessment: Assessment, review: Review) -> None:
         if assessment.supported and not all(map(self.friction_terms, assessment.setup.guides)):

@@ -1,8 +1,11 @@
 """Friction of Compact Rail sliders."""
 
+from functools import cache
+
 import numpy as np
 
 from configurator.design.texts import Text
+from configurator.model.arrays import for_each_slider
 from configurator.model.assessment import Assessment
 from configurator.model.checks.review import Review
 from configurator.model.drives.force import Friction
@@ -12,23 +15,24 @@ from configurator.model.loading.wrench import G
 from configurator.parts.compact_rail import catalogue
 
 
-def _guides(assessment: Assessment) -> list[RollerGuide]:
-    return [guide for guide in assessment.owners if isinstance(guide, RollerGuide)]
-
-
 def friction(assessment: Assessment) -> Friction:
-    guides = _guides(assessment)
+    guides = assessment.setup.guides
     load_N = assessment.equivalent_N
-    linear, logarithmic = np.array([_coefficients(guide) for guide in guides]).T[..., None]
-    # μw·m·g and μs·m·g are ln(1000·m)·g / (1000·divisor), with m at least 1 kg
-    each = linear * load_N + logarithmic * G / 1000 * np.log(1000 * np.maximum(load_N / G, 1.0))
-    return Friction(each, lambda slider, row, title: _sheet(guides[slider], float(load_N[slider, row]), title))
+    terms = tuple([_coefficients(guide.rail_row.size, guide.seals, guide.wipers) for guide in guides])
+    linear, logarithmic_N = for_each_slider(terms, assessment.counts)
+    each = linear * load_N + logarithmic_N * np.log(np.maximum(load_N, G) * (1000 / G))
+
+    def working(slider: int, row: int, title: Text) -> Sheet:
+        return _sheet(guides[assessment.owners[slider].index], float(load_N[slider, row]), title)
+
+    return Friction(each, working)
 
 
 def advise(assessment: Assessment, review: Review) -> None:
     share = catalogue().facts["friction"]["valid_from_share"]
-    lightest = assessment.equivalent_N[:, assessment.setup.applied.schedule.running].min(axis=1)
-    if (lightest < [share * guide.ratings.C0rad_N for guide in assessment.owners]).any():
+    light_N = tuple([(share * guide.ratings.C0rad_N,) for guide in assessment.setup.guides])
+    is_light = assessment.equivalent_N < for_each_slider(light_N, assessment.counts)[0]
+    if np.count_nonzero(is_light & assessment.setup.applied.schedule.running):
         message = Text(
             "A slider runs below 10 % of its rating, where the catalogue does not vouch for its friction figures. "
             "Give the drive some reserve."
@@ -36,12 +40,17 @@ def advise(assessment: Assessment, review: Review) -> None:
         review.add("note", "friction-uncertain", message)
 
 
-def _coefficients(guide: RollerGuide) -> tuple[float, float]:
-    """The sum of the constant coefficients, and that of the logarithmic terms' inverse divisors."""
-    row = catalogue().friction[guide.rail_row.size]
-    seal = (row.seal or 0.0) if guide.seals else 0.0
-    seal_term = 1 / row.seal_divisor if guide.seals and row.seal_divisor else 0.0
-    return row.roller + seal, seal_term + (1 / row.wiper_divisor if guide.wipers else 0.0)
+@cache
+def _coefficients(size: int, seals: bool, wipers: bool) -> tuple[float, float]:
+    """The sum of the constant coefficients, and the factor in N of the logarithm.
+
+    μw·m·g and μs·m·g are ln(1000·m)·g / (1000·divisor), with m at least 1 kg.
+    """
+    row = catalogue().friction[size]
+    seal = (row.seal or 0.0) if seals else 0.0
+    seal_term = 1 / row.seal_divisor if seals and row.seal_divisor else 0.0
+    wiper_term = 1 / row.wiper_divisor if wipers else 0.0
+    return row.roller + seal, (seal_term + wiper_term) * G / 1000
 
 
 def _sheet(guide: RollerGuide, load_N: float, title: Text) -> Sheet:
