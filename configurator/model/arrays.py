@@ -1,9 +1,12 @@
 """The array types of the model, and the names of the five loads that a slider can carry."""
 
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from configurator.design import directions
 
 Array = NDArray[np.float64]
 Flags = NDArray[np.bool_]
@@ -14,6 +17,11 @@ FY, FZ, MX, MY, MZ = range(5)
 """In the carriage frame. The force along x is the drive's."""
 RADIAL, AXIAL, ROLL, PITCH, YAW = range(5)
 """In a slider's own frame, as the catalogues name them: its two forces, and its Mx, My and Mz."""
+
+
+def cross(a: Any, b: Any) -> Array:
+    """Of [3, instant]. numpy's own takes several times as long."""
+    return np.array(directions.cross(a, b))
 
 
 @lru_cache(maxsize=1024)

@@ -88,8 +88,9 @@ def _bending(stage: StageLoads, offset_mm: float, factor: float) -> Callable[[Ar
     """For places along moving profiles, as seen from the sliders: the small motion of what is fixed there."""
     half = max(guide.length_mm or 0.0 for guide in stage.guides) / 2
     stations = stage.guides[0].sliders_at_mm[0] + offset_mm + np.linspace(-half, half, _STATIONS)
-    for_each_probe = at_instants(stage, [0] * 4 * _STATIONS)
-    moved = bending_mm(for_each_probe, np.tile(_PROBES_M, _STATIONS), stations.repeat(4) / 1000)
+    for_each_probe = at_instants(stage, [0] * 4 * _STATIONS).with_a_state_for_each_instant()
+    joins_at_mm = stations.repeat(4) - 1000 * for_each_probe.offset()
+    moved = bending_mm(for_each_probe, np.tile(_PROBES_M, _STATIONS), joins_at_mm)
     if moved is None:
         return None
     table = factor * _small_motions(moved).reshape(_STATIONS, 16).T

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from configurator.design.types import Design
-from configurator.model.arrays import FY, FZ, Array
+from configurator.model.arrays import FY, FZ, Array, cross
 from configurator.model.families import family_of
 from configurator.model.formula import Origin
 from configurator.model.guide import Guide
@@ -45,7 +45,7 @@ class Motion(NamedTuple):
 
     def at(self, place_m: Array) -> Array:
         """[3, instant]: t + θ × r, in mm."""
-        return np.asarray(self.shift_mm + np.cross(self.turn_mrad, place_m, axis=0))
+        return np.asarray(self.shift_mm + cross(self.turn_mrad, place_m))
 
 
 def _motion(q: Array, drive_at_mm: tuple[float, float]) -> Motion:

@@ -90,10 +90,9 @@ def shares_of_point(poses: Poses, givings: Sequence[Giving | None], owner: int, 
     return found
 
 
-def _joins_at(stage: StageLoads, own: Point | None) -> Array:
-    """The x at which a stage's own point, or else the stage above it, is fixed to its moving rails."""
-    at_mm = own.at_mm if own else stage.levels[1].frame.origin_mm
-    return at_mm[0] / 1000 + stage.offset()
+def _joins_at(stage: StageLoads, own: Point | None) -> float:
+    """The x in mm at which a stage's own point, or else the stage above it, is fixed to its moving rails."""
+    return (own.at_mm if own else stage.levels[1].frame.origin_mm)[0]
 
 
 def _each_point(whole: Design, chosen: Mapping[int, States] | None) -> tuple[Poses, dict[tuple[int, int], PointShares]]:

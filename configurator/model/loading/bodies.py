@@ -26,17 +26,24 @@ class GuideMass(NamedTuple):
     mass: Mass
 
 
+def rail_masses(guides: Sequence[Guide]) -> list[GuideMass]:
+    """Of the rails whose weight is known, each at its middle."""
+    rails = []
+    for guide in guides:
+        if rail_kg := guide.rail_kg:
+            middle = ((guide.sliders_at_mm[0] + guide.sliders_at_mm[-1]) / 2, *guide.position_mm)
+            rails.append(GuideMass(guide, False, Mass(mass_kg=rail_kg, at_mm=middle)))
+    return rails
+
+
 def guide_masses(design: Design, guides: Sequence[Guide]) -> tuple[list[GuideMass], list[GuideMass]]:
     """Of a stage's guides, at the middle of the stroke: what stays on the carriage below, and what moves."""
-    rails: list[GuideMass] = []
+    rails = rail_masses(guides)
     sliders: list[GuideMass] = []
     for guide in guides:
         xs = guide.sliders_at_mm
         each = guide.slider_mass_kg or 0.0
         sliders += [GuideMass(guide, True, Mass(mass_kg=each, at_mm=(x, *guide.position_mm))) for x in xs if each]
-        if rail_kg := guide.rail_kg:
-            middle = ((xs[0] + xs[-1]) / 2, *guide.position_mm)
-            rails.append(GuideMass(guide, False, Mass(mass_kg=rail_kg, at_mm=middle)))
     return (sliders, rails) if design.rail_moves else (rails, sliders)
 
 
@@ -47,8 +54,9 @@ class Frame(NamedTuple):
     origin_mm: Vector = (0.0, 0.0, 0.0)
 
     def turned(self, vector: Vector) -> Vector:
-        x, y, z = (a * vector[0] + b * vector[1] + c * vector[2] for a, b, c in zip(*self.axes, strict=True))
-        return (x, y, z)
+        a, b, c = self.axes
+        x, y, z = vector
+        return (a[0] * x + b[0] * y + c[0] * z, a[1] * x + b[1] * y + c[1] * z, a[2] * x + b[2] * y + c[2] * z)
 
     def placed(self, point_mm: Vector) -> Vector:
         x, y, z = self.turned(point_mm)

@@ -16,6 +16,7 @@ from configurator.design.texts import Words
 from configurator.design.types import Design, Mass
 from configurator.model.arrays import Array, Flags, Rows
 from configurator.model.guide import Guide
+from configurator.model.lazy import lazy
 from configurator.model.loading import counterweight, naming
 from configurator.model.loading.bodies import Body, Frame, angles, any_turns, body_of, guide_masses
 from configurator.model.loading.cases import Applied, Extras, Place, Schedule, applied, gravity_of, schedule_of
@@ -31,7 +32,7 @@ from configurator.model.trajectory import Trajectory
 GuidesOf = Callable[[Design], Sequence[Guide]]
 
 
-class Level(Struct, frozen=True, kw_only=True):
+class Level(Struct, frozen=True, kw_only=True, dict=True):
     """One stage and what moves with it, in the frame of the stage whose loads are sought."""
 
     name: Words
@@ -43,6 +44,12 @@ class Level(Struct, frozen=True, kw_only=True):
     """The forces that are fixed to its frame."""
     standing_on_it: list[Mass] = []
     """Of what rides: the guides of the stage above."""
+
+    @lazy
+    def offsets_m(self) -> Array:
+        """From mid-stroke, in each of its states."""
+        from_middle_mm = self.states.position_mm - self.design.motion.stroke_mm / 2
+        return np.asarray(np.where(np.isnan(from_middle_mm), 0.0, from_middle_mm) / 1000)
 
 
 _own_states = lru_cache(maxsize=8)(own_states)
@@ -171,12 +178,6 @@ def along(start: Triple, way: Vector, amount: Any) -> list[Any]:
     return [before + part * amount if part else before for before, part in zip(start, way, strict=True)]
 
 
-def offset_of(level: Level, state: Rows) -> Array:
-    """From mid-stroke, in m."""
-    from_middle_mm = level.states.position_mm - level.design.motion.stroke_mm / 2
-    return np.asarray((np.where(np.isnan(from_middle_mm), 0.0, from_middle_mm) / 1000)[state])
-
-
 def wrenches_of(levels: list[Level], cases: Combinations, felt: Triple, angle: Array) -> tuple[list[Wrench], Any]:
     """Of every body, and the mass that rides. Accelerations and shifts add up from stage to stage."""
     wrenches = []
@@ -186,7 +187,7 @@ def wrenches_of(levels: list[Level], cases: Combinations, felt: Triple, angle: A
         stage = level.design
         travel = level.frame.axes[0]
         acceleration = level.states.of_phases("acceleration_m_s2")[state]
-        offset = offset_of(level, state)
+        offset = level.offsets_m[state]
         # Seen from its own sliders a carriage stands still, and its frame moves the other way.
         frame_shift = shift if n or stage.rail_moves else along(shift, travel, -offset)
         if level.fixed.forces:

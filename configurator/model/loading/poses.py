@@ -5,7 +5,7 @@ A stage's own load cases cannot serve for that: each has the other stages wherev
 
 import math
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from msgspec import structs
@@ -13,11 +13,11 @@ from msgspec import structs
 from configurator.design import stages
 from configurator.design.directions import Vector
 from configurator.design.texts import Text
-from configurator.design.types import Design, Mass
+from configurator.design.types import Design
 from configurator.model.arrays import Array, Rows
 from configurator.model.guide import Guide
 from configurator.model.loading import combined, counterweight, naming
-from configurator.model.loading.bodies import Frame, angles, any_turns, body_of
+from configurator.model.loading.bodies import Frame, angles, any_turns, body_of, rail_masses
 from configurator.model.loading.cases import gravity_of, held_wrench
 from configurator.model.loading.combined import Combinations, GuidesOf, Level, along
 from configurator.model.loading.drive_point import drive_point
@@ -28,10 +28,18 @@ from configurator.model.planning import trajectory_of
 
 _LUMPS = 32
 """Into which a moving profile's own weight is cut."""
+_LUMP_PLACES = (np.arange(_LUMPS) + 0.5) / _LUMPS - 0.5
+"""From its middle, in lengths of the profile."""
 _NO_LOAD = sum_loads((), ())
 _MOST_PARTS = 32
 _USUAL_INSTANTS = 6000
 """A stroke is cut into as many parts as keep a machine's instants under this, and into two at least."""
+
+
+class Lumps(NamedTuple):
+    mass_kg: Array
+    at_m: Array
+    """[3, lump]."""
 
 
 class StageLoads(NamedTuple):
@@ -62,65 +70,73 @@ class StageLoads(NamedTuple):
 
     def offset(self, above: int = 0) -> Array:
         """How far this stage, or one above it, is from mid-stroke."""
-        return combined.offset_of(self.levels[above], self.cases.states[above])
+        return self.levels[above].offsets_m[self.cases.states[above]]
+
+    def with_a_state_for_each_instant(self) -> "StageLoads":
+        own, *above = self.levels
+        own = structs.replace(own, states=own.states.picked(self.cases.states[0]))
+        states = np.vstack((np.arange(len(self.angle)), self.cases.states[1:]))
+        return self._replace(levels=[own, *above], cases=self.cases._replace(states=states))
 
     def place_of(self, above: int, at_mm: Vector) -> Array:
         """[3, instant]: where a point is that rides on the stage so many places above."""
         place: Triple = [part / 1000 for part in self.levels[above].frame.placed(at_mm)]
         for n in range(0 if self.design.rail_moves else 1, above + 1):
             place = along(place, self.levels[n].frame.axes[0], self.offset(n))
-        return np.array(np.broadcast_arrays(*place, self.angle)[:3])
+        found = np.empty((3, len(self.angle)))
+        found[0], found[1], found[2] = place
+        return found
 
-    def on_moving_rails(self) -> Iterator[tuple[Any, Wrench]]:
-        """Each load with the x at which it joins rails that move, but for their own weight.
+    def on_moving_rails(self) -> Iterator[tuple[Array, Wrench]]:
+        """Each load but their own weight, with the x at which it joins rails that move, in each state of the stage.
 
         A stage above joins them where it stands.
         """
         design = self.design
         own = self.levels[0]
         state = self.cases.states[0]
-        offset = self.offset()
-        shift = (offset, 0.0, 0.0)
+        offsets = own.offsets_m
+        shift = (self.offset(), 0.0, 0.0)
         acceleration, felt = self._acceleration_and_felt()
         for mass in design.mass:
             sums = body_of([mass], (), Frame()).sums(own.states, state, self.angle)
-            yield mass.at_mm[0] / 1000 + offset, wrench_of(sums, felt, shift)
+            yield mass.at_mm[0] / 1000 + offsets, wrench_of(sums, felt, shift)
         for force in design.force:
-            moved = 0.0 if force.fixed_to == "frame" else offset
+            moved = 0.0 * offsets if force.fixed_to == "frame" else offsets
             sums = body_of((), [force], Frame()).sums(own.states, state, self.angle)
-            yield force.at_mm[0] / 1000 + moved, wrench_of(sums, felt, (moved, 0.0, 0.0))
+            yield force.at_mm[0] / 1000 + moved, wrench_of(sums, felt, (moved[state], 0.0, 0.0))
         for weight in design.counterweight:
             alone = structs.replace(design, counterweight=(weight,))
-            yield weight.at_mm[0] / 1000 + offset, counterweight.rope_wrench(alone, self.base_felt, acceleration)
+            yield weight.at_mm[0] / 1000 + offsets, counterweight.rope_wrench(alone, self.base_felt, acceleration)
         if design.stage:
             standing = wrench_of(sum_loads(own.standing_on_it, ()), felt, shift)
             above = self.wrenches[2 if own.fixed.forces else 1 :]
-            yield self.levels[1].frame.origin_mm[0] / 1000 + offset, together([standing, *above])
+            yield self.levels[1].frame.origin_mm[0] / 1000 + offsets, together([standing, *above])
 
     def _acceleration_and_felt(self) -> tuple[Array, Triple]:
         """Of what rides on it."""
         acceleration = self.levels[0].states.of_phases("acceleration_m_s2")[self.cases.states[0]]
         return acceleration, along(self.base_felt, (1.0, 0.0, 0.0), -acceleration)
 
-    def rail_lumps(self) -> list[Mass]:
+    def rail_lumps(self) -> Lumps:
         """The weight of its rails, cut into pieces, at mid-stroke."""
-        lumps = []
-        for guide in self.guides:
-            if (rail_kg := guide.rail_kg) and guide.length_mm:
-                middle = (guide.sliders_at_mm[0] + guide.sliders_at_mm[-1]) / 2
-                for n in range(_LUMPS):
-                    x = middle + ((n + 0.5) / _LUMPS - 0.5) * guide.length_mm
-                    lumps.append(Mass(mass_kg=rail_kg / _LUMPS, at_mm=(x, *guide.position_mm)))
-        return lumps
+        rails = [(each.mass, each.guide.length_mm) for each in rail_masses(self.guides) if each.guide.length_mm]
+        table = np.array([(mass.mass_kg, length_mm, *mass.at_mm) for mass, length_mm in rails]).reshape(-1, 5)
+        mass_kg, length_mm, *middle_mm = table.repeat(_LUMPS, axis=0).T
+        at_m = np.array(middle_mm) / 1000
+        at_m[0] += np.resize(_LUMP_PLACES, len(mass_kg)) * length_mm / 1000
+        return Lumps(mass_kg / _LUMPS, at_m)
 
-    def weighted(self, masses: Sequence[Mass], weights: Sequence[Array]) -> Iterator[Wrench]:
-        """Of masses on rails that move. Each of `weights` is [mass, instant], and says how many times each counts."""
-        each = np.array([sum_loads((mass,), ())[:4] for mass in masses]).T
+    def weighted(self, lumps: Lumps, weights: Array) -> Wrench:
+        """Each of its figures is [sum, instant], of lumps on rails that move.
+
+        `weights` is [sum, lump, state of this stage], and says how many times each counts.
+        """
+        moments = np.vstack((lumps.mass_kg, lumps.mass_kg * lumps.at_m))
+        mass, mass_x, mass_y, mass_z = (moments @ weights).swapaxes(0, 1).take(self.cases.states[0], axis=-1)
         _, felt = self._acceleration_and_felt()
-        shift = (self.offset(), 0.0, 0.0)
-        for weight in weights:
-            mass, mass_x, mass_y, mass_z = each @ weight
-            yield wrench_of(_NO_LOAD._replace(mass=mass, mass_x=mass_x, mass_y=mass_y, mass_z=mass_z), felt, shift)
+        sums = _NO_LOAD._replace(mass=mass, mass_x=mass_x, mass_y=mass_y, mass_z=mass_z)
+        return wrench_of(sums, felt, (self.offset(), 0.0, 0.0))
 
 
 class Poses(NamedTuple):
@@ -171,7 +187,7 @@ def poses_of(whole: Design, guides_of: GuidesOf, chosen: Mapping[int, States] | 
         levels = combined.levels_of(design, guides[n], above, guides_of) if n else lowest
         seen = cases._replace(states=cases.states[n:])
         frame = lowest[n].frame
-        own_felt = [sum(part * each for part, each in zip(axis, felt, strict=True)) for axis in frame.axes]
+        own_felt = [sum(part * each for part, each in zip(axis, felt, strict=True) if part) for axis in frame.axes]
         wrenches, _ = combined.wrenches_of(levels, seen, own_felt, angle)
         acceleration = levels[0].states.of_phases("acceleration_m_s2")[seen.states[0]]
         rope = [counterweight.rope_wrench(design, own_felt, acceleration)] if design.counterweight else []

@@ -49,6 +49,15 @@ class States(Struct, frozen=True, kw_only=True, eq=False, dict=True):
     def _of_phases(self) -> dict[str, Array]:
         return {}
 
+    def picked(self, states: Rows) -> "States":
+        return structs.replace(
+            self,
+            phase=self.phase[states],
+            situation=self.situation[states],
+            position_mm=self.position_mm[states],
+            sample=self.sample[states],
+        )
+
     def is_end(self, state: int) -> bool:
         """Whether it is named as the start or the end of the stroke."""
         return self.at_ends and self.position_mm[state] in (0.0, self.position_mm.max())
@@ -348,13 +357,7 @@ def with_places_between(states: States, parts: int) -> States:
     first, last = states.position_mm[spans].T
     places = np.linspace(first, last, parts + 1)[1:-1].ravel()
     like = np.concatenate([np.arange(len(states.phase)), np.tile(spans[:, 0], parts - 1)])
-    return structs.replace(
-        states,
-        phase=states.phase[like],
-        situation=states.situation[like],
-        position_mm=np.concatenate([states.position_mm, places]),
-        sample=states.sample[like],
-    )
+    return structs.replace(states.picked(like), position_mm=np.concatenate([states.position_mm, places]))
 
 
 def _corners(design: Design, states: States, cycle: Trajectory) -> States:
