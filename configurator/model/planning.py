@@ -1,11 +1,13 @@
 """From [motion], the steps and the end stop to a trajectory."""
 
+from functools import lru_cache
+
 from msgspec import structs
 
 from configurator.design import steps
 from configurator.design.errors import DesignError
 from configurator.design.texts import Text
-from configurator.design.types import Design, EndStop, Motion
+from configurator.design.types import Design, EndStop, Motion, Step
 from configurator.model import moves
 from configurator.model.formula import LateSheet, Sheet, formula
 from configurator.model.moves import MOTION, Move, move_over, ramps_of
@@ -34,8 +36,16 @@ def ways_with_masses(design: Design) -> tuple[str, ...]:
 
 def trajectory_of(design: Design) -> Trajectory:
     """Raises DesignError for a motion that is stated twice or not at all, and for steps that are no cycle."""
-    cycle = _stepped(design) if design.step else _out_and_back(design.motion, ways_with_masses(design))
-    return cycle if design.end_stop == _NO_END_STOP else _with_impacts(cycle, design.end_stop)
+    if design.step:
+        steps.check_steps(design)
+    return _planned(design.motion, design.step, design.end_stop, ways_with_masses(design))
+
+
+@lru_cache(maxsize=8)
+def _planned(motion: Motion, stated: tuple[Step, ...], stop: EndStop, ridden: tuple[str, ...]) -> Trajectory:
+    """Most edits leave the motion as it is, and in a gantry that of the other stages."""
+    cycle = _stepped(Design(motion=motion, step=stated)) if stated else _out_and_back(motion, ridden)
+    return cycle if stop == _NO_END_STOP else _with_impacts(cycle, stop)
 
 
 def _moving_phases(name: str, move: Move, situation: Situation, count: int = 1, step: str = "") -> list[Phase]:
@@ -129,7 +139,6 @@ def _plain_sheet(motion: Motion, move: Move) -> Sheet:
 
 
 def _stepped(design: Design) -> Trajectory:
-    steps.check_steps(design)
     motion = design.motion
     usual = ramps_of(motion, motion.stroke_mm, MOTION)
     ends = steps.ends_mm(design)
