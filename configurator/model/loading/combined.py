@@ -23,7 +23,7 @@ from configurator.model.loading.cases import Applied, Extras, Place, Schedule, a
 from configurator.model.loading.count import refuse_too_many
 from configurator.model.loading.drive_point import buffer_point
 from configurator.model.loading.shakes import Shake, shakes_of
-from configurator.model.loading.states import States, extreme_states, own_states, timing_of
+from configurator.model.loading.states import StateKind, States, extreme_states, own_states, timing_of
 from configurator.model.loading.wrench import Triple, Wrench, come_and_go, sum_loads, together, wrench_of
 from configurator.model.planning import trajectory_of
 from configurator.model.stacking.seating import check_mount, placed_on
@@ -53,6 +53,11 @@ class Level(Struct, frozen=True, kw_only=True, dict=True):
 
 
 _own_states = lru_cache(maxsize=8)(own_states)
+
+
+def usual_states(design: Design, cycle: Trajectory) -> States:
+    """Of the stage whose loads are sought."""
+    return _own_states(timing_of(design), cycle, stages.is_stacked(design))
 
 
 @lru_cache(maxsize=8)
@@ -103,10 +108,9 @@ class Combinations(NamedTuple):
     """Whether this stage stands on its way, with that way's loads, while another moves."""
 
 
-def combinations_of(
-    design: Design, guides: Sequence[Guide], levels: list[Level], shakes: Sequence[Shake], turns: int
-) -> Combinations:
-    return _combinations(_counted_choices(design, guides, levels, shakes, turns))
+def normal_combinations(design: Design, guides: Sequence[Guide], levels: list[Level], turns: int) -> Combinations:
+    """Of a lowest stage: those in which all stages run normally."""
+    return _normal(_counted_choices(design, guides, levels, [Shake()], turns))
 
 
 class _Choices(NamedTuple):
@@ -114,24 +118,25 @@ class _Choices(NamedTuple):
 
     turns: int
     shakes: tuple[Shake, ...]
-    states: tuple[States, ...]
-    """Of each level."""
+    own: States
+    above: tuple[tuple[StateKind, ...], ...]
+    """For each stage above, of each of its states."""
     one_at_a_time: bool
     loads_change: bool
     """Whether some load of the stage itself is not always there."""
 
     @property
     def shape(self) -> tuple[int, ...]:
-        return (self.turns, len(self.shakes), *(len(states.phase) for states in self.states))
+        return (self.turns, len(self.shakes), len(self.own.phase), *map(len, self.above))
 
 
 def _counted_choices(
     design: Design, guides: Sequence[Guide], levels: list[Level], shakes: Sequence[Shake], turns: int
 ) -> _Choices:
     """Raises DesignError if they give too many load cases."""
-    states = tuple([level.states for level in levels])
+    above = tuple([level.states.kinds for level in levels[1:]])
     changing = come_and_go(design.mass, design.force)
-    choices = _Choices(turns, tuple(shakes), states, design.gantry.one_at_a_time, changing)
+    choices = _Choices(turns, tuple(shakes), levels[0].states, above, design.gantry.one_at_a_time, changing)
     refuse_too_many(design, guides, math.prod(choices.shape))
     return choices
 
@@ -144,13 +149,14 @@ def _combinations(choices: _Choices) -> Combinations:
     usual = np.array([each.in_cycle for each in shakes])[shake]
     hit = np.array([each.impact for each in shakes])[shake]
     busy = np.array([bool(each.moving) for each in shakes], int)[shake]
-    for above, state in zip(choices.states[1:], states[1:], strict=True):
-        usual = usual & (above.of_phases("in_cycle") > 0)[state]
-        hit = hit | above.are("impact")[state]
-        busy = busy + (above.of_phases("acceleration_m_s2") != 0)[state]
+    for kinds, state in zip(choices.above, states[1:], strict=True):
+        in_cycle, impact, accelerates = np.array(kinds).T.take(state, axis=1)
+        usual = usual & in_cycle
+        hit = hit | impact
+        busy = busy + accelerates
     if not choices.one_at_a_time:
         return Combinations(chosen[0], shake, states, usual, hit, np.zeros_like(usual))
-    own = choices.states[0]
+    own = choices.own
     halted = own.are("cruise")[states[0]] & (busy == 1) & choices.loads_change
     allowed = (busy + (own.of_phases("direction") != 0)[states[0]] <= 1) | halted
     usual = usual & ~halted
@@ -159,12 +165,23 @@ def _combinations(choices: _Choices) -> Combinations:
     )
 
 
+@lru_cache(maxsize=2)
+def _normal(choices: _Choices) -> Combinations:
+    every = _combinations(choices)
+    levels = (choices.own.kinds, *choices.above)
+    in_cycle = [
+        np.array([kind.in_cycle for kind in kinds])[state] for kinds, state in zip(levels, every.states, strict=True)
+    ]
+    normal = np.all(in_cycle, axis=0)
+    return Combinations._make(part[..., normal] for part in every)
+
+
 @lru_cache(maxsize=3)
 def _scheduled(choices: _Choices, extras: Extras) -> tuple[Combinations, Schedule]:
     """The variants of a search or a margin share them."""
     cases = _combinations(choices)
     return cases, schedule_of(
-        choices.states[0],
+        choices.own,
         cases.states[0],
         extras,
         turn=cases.turn,
@@ -218,7 +235,7 @@ def combined_loads(
 ) -> Applied:
     """`guides_of` looks up the guides of a stage above, for their weight. `own` replaces the usual states."""
     stacked = stages.is_stacked(design)
-    own = own or _own_states(timing_of(design), cycle, stacked)
+    own = own or usual_states(design, cycle)
     levels = levels_of(design, guides, {0: own}, guides_of)
     shakes = shakes_of(design.below.carriers if design.below else (), design.gantry.one_at_a_time)
     turns = angles(any(any_turns(level.design) for level in levels))

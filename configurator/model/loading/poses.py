@@ -22,7 +22,7 @@ from configurator.model.loading.cases import gravity_of, held_wrench
 from configurator.model.loading.combined import Combinations, GuidesOf, Level, along
 from configurator.model.loading.drive_point import drive_point
 from configurator.model.loading.shakes import Shake
-from configurator.model.loading.states import States, own_states, with_places_between
+from configurator.model.loading.states import States, with_places_between
 from configurator.model.loading.wrench import Triple, Wrench, sum_loads, together, wrench_of
 from configurator.model.planning import trajectory_of
 
@@ -171,13 +171,10 @@ def poses_of(whole: Design, guides_of: GuidesOf, chosen: Mapping[int, States] | 
     designs = stages.stage_designs(whole)
     guides = [guides_of(design) for design in designs]
     stacked = len(designs) > 1
-    states = {0: own_states(whole, trajectory_of(whole), stacked), **(chosen or {})}
+    states = {0: combined.usual_states(whole, trajectory_of(whole)), **(chosen or {})}
     turns = angles(any(map(any_turns, designs)))
     lowest = _along_the_strokes(combined.levels_of(whole, guides[0], states, guides_of), len(turns), chosen or ())
-    every = combined.combinations_of(whole, guides[0], lowest, [Shake()], len(turns))
-    in_cycle = [level.states.of_phases("in_cycle")[state] for level, state in zip(lowest, every.states, strict=True)]
-    normal = np.min(in_cycle, axis=0) > 0
-    cases = Combinations._make(part[..., normal] for part in every)
+    cases = combined.normal_combinations(whole, guides[0], lowest, len(turns))
     angle = turns[cases.turn]
 
     found = []

@@ -5,6 +5,7 @@ worst place is at an end, and those ends are tried for static safety. Wear is su
 """
 
 from collections.abc import Hashable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,14 @@ from configurator.model.trajectory import Phase, Runs, Situation, Trajectory, pr
 _CELLS = 16
 """Where a set of loads occurs. Two points in each are exact for a cubic, which keeps life well within 0.5 %."""
 NO_SAMPLE = -1
+
+
+class StateKind(NamedTuple):
+    """What the stages below go by, when they combine it with their own states."""
+
+    in_cycle: bool
+    impact: bool
+    accelerates: bool
 
 
 class States(Struct, frozen=True, kw_only=True, eq=False, dict=True):
@@ -48,6 +57,11 @@ class States(Struct, frozen=True, kw_only=True, eq=False, dict=True):
     @lazy
     def _of_phases(self) -> dict[str, Array]:
         return {}
+
+    @lazy
+    def kinds(self) -> tuple[StateKind, ...]:
+        kinds = [StateKind(each.in_cycle, each.kind == "impact", each.acceleration_m_s2 != 0) for each in self.phases]
+        return tuple([kinds[n] for n in self.phase.tolist()])
 
     def picked(self, states: Rows) -> "States":
         return structs.replace(
@@ -348,6 +362,7 @@ def extreme_states(design: Design, cycle: Trajectory) -> States:
     return listed_states(states, cycle.phases, at_ends=True)
 
 
+@lru_cache(maxsize=4)
 def with_places_between(states: States, parts: int) -> States:
     """Each phase that is tried at two places with one set of loads is also tried where `parts` equal parts meet."""
     pairs: dict[Hashable, list[int]] = {}
