@@ -1,6 +1,7 @@
 """A unit's weight and length, and the sag of its profile between supports."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from configurator.model.checks.review import Check, Review, mm
 from configurator.model.drives.result import Figure
 from configurator.model.families.uniline.axes import BeltAxis, cite
 from configurator.model.families.uniline.outline import heads_apart_mm
-from configurator.model.formula import Origin, Sheet, formula
+from configurator.model.formula import LateSheet, Origin, Sheet, formula
 from configurator.parts.uniline import catalogue
 
 ALUMINIUM_N_MM2 = 70_000.0
@@ -123,7 +124,7 @@ def review_sag(assessment: Assessment, review: Review) -> None:
     """Beyond the guiding accuracy it is a warning, and far beyond it an error."""
     sags = assessment.once(_sags)
     if review.worded:
-        review.sheets += [_sheet(assessment, axis) for axis in assessment.setup.guides]
+        review.sheets += [LateSheet(partial(_sheet, assessment, axis)) for axis in assessment.setup.guides]
     if not sags:
         return
     sag = max(sags, key=lambda each: each.mm)
