@@ -70,7 +70,7 @@ class StageLoads(NamedTuple):
 
     def offset(self, above: int = 0) -> Array:
         """How far this stage, or one above it, is from mid-stroke."""
-        return self.levels[above].offsets_m.take(self.cases.states[above])
+        return np.asarray(self.levels[above].offsets_m[self.cases.states[above]])
 
     def with_a_state_for_each_instant(self) -> "StageLoads":
         own, *above = self.levels
