@@ -33,6 +33,10 @@ def texts(drawing):
 
 
 def covered(drawing):
+    return [(a[1], b[1]) for a, b in combinations(text_boxes(drawing), 2) if overlap(a[0], b[0])]
+
+
+def text_boxes(drawing):
     boxes = []
     for mark in drawing.marks:
         if isinstance(mark, Caption):
@@ -41,7 +45,7 @@ def covered(drawing):
             left = x - width * {"left": 0, "centre": 0.5, "right": 1}[mark.align]
             box = (x - 5, y - width / 2, x + 5, y + width / 2) if mark.upright else (left, y - 5, left + width, y + 5)
             boxes.append((box, mark.text))
-    return [(a[1], b[1]) for a, b in combinations(boxes, 2) if overlap(a[0], b[0])]
+    return boxes
 
 
 @pytest.mark.parametrize("path", [None, *UNLIKE_EXAMPLES], ids=lambda path: path.stem if path else "crowded")

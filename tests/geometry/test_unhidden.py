@@ -1,10 +1,12 @@
 """What the layout and the 3D picture must not hide."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 
 from configurator.design.units import Units
-from configurator.geometry.marks import Shape, overlap, within
+from configurator.geometry.marks import Disc, Line, Shape, overlap, within
 from configurator.geometry.targets import Target
 from configurator.geometry.view import raster
 from configurator.geometry.view.arrows import _seen
@@ -13,8 +15,8 @@ from configurator.geometry.view.picture import Arrow, box_corners
 from configurator.locations import EXAMPLES
 from configurator.output.opening import open_design
 from configurator.output.report import blocks, summary
-from tests.geometry.test_editor_sheet import covered, sheet, texts
-from tests.helpers import machine, rail
+from tests.geometry.test_editor_sheet import covered, sheet, text_boxes, texts
+from tests.helpers import UNLIKE_EXAMPLES, machine, rail
 
 
 def test_no_rail_hides_a_slider_of_another():
@@ -31,6 +33,31 @@ def test_crowded_masses_all_show_their_size_and_the_drive_point_is_named():
     _, drawing = sheet(machine([rail(xs=(-300, 300))], mass=masses), (980, 580), travel=True)
     assert {*(f"{11 + n} kg" for n in range(5)), "Drive point"} <= set(texts(drawing)) and not covered(drawing)
     assert {11, 12, 13, 14, 15} <= {11 + each.field[1] for _, each in drawing.dimensions if each.field[0] == "mass"}
+
+
+def points_on(mark):
+    """Along its lines, about one for each pixel."""
+    if isinstance(mark, Disc):
+        turns = np.linspace(0, 2 * np.pi, 40)
+        return mark.centre + mark.radius * np.column_stack((np.cos(turns), np.sin(turns)))
+    corners = np.array(mark.points + mark.points[:1] * isinstance(mark, Shape))
+    return np.vstack([np.linspace(a, b, int(np.hypot(*(b - a))) + 2) for a, b in pairwise(corners)])
+
+
+@pytest.mark.parametrize(
+    "name",
+    sorted({"counterweighted-lift", "drilling-table", "robot-track", *(path.stem for path in UNLIKE_EXAMPLES)}),
+)
+def test_in_a_small_window_no_name_stands_on_a_line_and_each_mass_keeps_its_size(name):
+    found = open_design(EXAMPLES / f"{name}.rail").machine
+    _, drawing = sheet(found, (636, 229))
+    drawn = [mark for mark in drawing.marks if isinstance(mark, Disc | Line | Shape)]
+    x, y = np.vstack(list(map(points_on, drawn))).T
+    views = (0, 15, drawing.frames[-1].box[0], drawing.frames[-1].box[3])
+    names = [(box, text) for box, text in text_boxes(drawing) if within(views, *box[:2]) and "mm" not in text]
+    struck = [text for box, text in names if ((box[0] < x) & (x < box[2]) & (box[1] < y) & (y < box[3])).any()]
+    assert not struck
+    assert {f"{mass.mass_kg:g} kg" for mass in found.stages[0].design.mass} <= {text for _, text in names}
 
 
 def test_a_label_keeps_off_a_belt_that_is_two_pixels_wide():

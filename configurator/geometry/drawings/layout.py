@@ -69,6 +69,7 @@ def draw_view(
 ) -> None:
     """Buffers and pulleys lie at `ends_mm`. `travel` dimensions stroke and rails; `behind` draws first."""
     left, top, right, _bottom = frame.box
+    first = len(drawing.marks)
     drawing.marks += _heading(frame, result.design.conditions.gravity, result.design.rail_moves, units)
     drawing.worded += ((left, top, right, top + 17), (right - 42, top, right, top + 26))
     drawing.end_run(frame.box)
@@ -85,7 +86,7 @@ def draw_view(
     axis = list(VIEWS).index(frame.name)
     of_travel = travel_rows(result) if travel and axis == 0 else []
     draw_rows(drawing, frame, [*spacing_rows(result, axis), *of_travel, *place_rows(result, axis, selected)], units)
-    draw_names(drawing, frame, result, units, drive, travel)
+    draw_names(drawing, frame, first, result, units, drive, travel)
     for handle in reversed(drive_handles(frame, result, drive)):
         if box := cut(handle.box, frame.inner if frame.zoomed else frame.box):
             drawing.handles.insert(0, structs.replace(handle, box=box))
