@@ -307,7 +307,8 @@ def _buffers_above(result: Result, checkpoint: Checkpoint) -> Iterator[Offer]:
         words = partial(_buffers_of_stage, name)
         travel = parameters.key("stage", n, "end_stop", "travel_mm")
         for text, design in _least_change(result, checkpoint, words, travel, 10):
-            if not room_remedies.lacking_room(evaluate_stage(stage_designs(design)[n + 1])):
+            has_room = not room_remedies.lacking_room(evaluate_stage(stage_designs(design)[n + 1]))
+            if has_room and _spares_others(result.design, design):
                 yield text, design
 
 

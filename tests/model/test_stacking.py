@@ -24,6 +24,7 @@ from configurator.model.stacking.collisions import collisions_of
 from configurator.model.stacking.seating import shape_of, stands_at_mm
 from configurator.output.opening import open_design
 from configurator.selection.clearing import clearing_offers
+from configurator.selection.remedies import remedies
 from configurator.selection.search import Filters, search
 from configurator.selection.stages import machine_screen, size_stages
 from tests.helpers import ALL_EXAMPLES, MOTION, axis, codes, design, message, rail, result
@@ -241,3 +242,67 @@ def test_a_collision_is_cured_by_a_shorter_stroke_or_a_shift():
     too_near = evaluate_machine(gantry(stage__1__mount__shift_mm=[0, 60, 0])).stages[2]
     words, shifted = next(clearing_offers(too_near, never_cancelled))
     assert str(words).endswith("along −y") and not fit(whole_of(shifted))
+
+
+def with_buffers(travel_mm, on_rails=True, stroke_mm=1260):
+    """The X profiles are 1400 - 75 mm clear of each other, and Z's is 55 mm wide: Z has 1,270 mm between them."""
+    rails = [rail("TLC63", "NTE63", xs=(-150, 150), facing="-y")]
+    whole = gantry(stage__0__motion__stroke_mm=stroke_mm, stage__0__mount__joint=None, stage__1__mass=[], mass=[])
+    changes = {(0, "axis"): [], (0, "rail"): rails, (1, "mount", "joint"): None} if on_rails else {}
+    changes[1, "mount", "profile_moves"] = True
+    changes[0, "end_stop"] = travel_mm and {"travel_mm": travel_mm, "speed_m_s": 0.1}
+    for field, value in changes.items():
+        whole = edit.put(whole, ("stage", *field), value)
+    return whole
+
+
+@pytest.mark.parametrize(
+    ("travel_mm", "on_rails", "stroke_mm", "depth_mm"),
+    [
+        (None, True, 1260, None),
+        (5, True, 1260, None),
+        (20, True, 1260, 15),
+        (20, True, 1280, 25),
+        (20, False, 1260, None),  # a Uniline's buffers give within its stroke
+        (20, False, 1280, 5),
+    ],
+)
+def test_a_stage_on_rails_goes_on_into_its_buffers(travel_mm, on_rails, stroke_mm, depth_mm):
+    whole = with_buffers(travel_mm, on_rails, stroke_mm)
+    assert [each.depth_mm for each in collisions_of(whole)[:1]] == approx([depth_mm] if depth_mm else [])
+    assert fit(whole) == ({("collision", "error")} if depth_mm else set())
+
+
+def test_a_collision_in_a_buffer_says_so_and_is_seen_by_a_search_and_cured():
+    machine = evaluate_machine(with_buffers(20))
+    said = message(machine, "collision")
+    assert "Y 20 mm into its buffer at 0 mm" in said and "Z runs 15 mm deep into the profile of X" in said
+    assert collisions_of(machine.design)[0].shares[1] == approx(-20 / 1260)
+    verdicts = machine_screen(machine.stages[0])([with_buffers(20), with_buffers(5)])
+    assert [each.passes for each in verdicts] == [False, True]
+    # 1,270 mm, less two buffers and 5 mm at each end.
+    assert str(next(clearing_offers(machine.stages[1], never_cancelled))[0]) == "Shorten the stroke to 1,220 mm"
+
+
+def test_a_buffer_that_adds_nothing_to_a_collision_is_not_named():
+    """Z's rail is at the height of X with or without its buffers."""
+    whole = with_buffers(None, stroke_mm=1300)
+    upright = {"axis": [], "rail": [rail(facing="+z", length_mm=1040)], "end_stop": {"travel_mm": 20}}
+    for key, value in upright.items():
+        whole = edit.put(whole, ("stage", 1, key), value)
+    whole = edit.put(whole, ("stage", 1, "mount", "shift_mm"), [0, 0, 300])
+    assert collisions_of(whole)[0].shares[2] == 1 and "buffer" not in message(evaluate_machine(whole), "collision")
+
+
+@pytest.mark.parametrize(("clear_mm", "offered"), [(6, False), (100, True)])
+def test_longer_buffers_above_are_no_remedy_where_the_stages_above_then_collide(clear_mm, offered):
+    """Z is 55 mm wide, and hangs beyond the end of Y's rail. X has no hand in that collision."""
+    motion = MOTION | {"stroke_mm": 400}
+    y = {"name": "Y", "motion": motion, "mass": [{"mass_kg": 20}], "rail": [rail(facing="-y", length_mm=1200)]}
+    y |= {"mount": {"seat": "+z", "shift_mm": [0, 0, 400]}, "end_stop": {"travel_mm": 4}}
+    mount = {"seat": "-y", "travel": "+z", "up": "-y", "plate_mm": 0, "shift_mm": [600 + 200 + 27.5 + clear_mm, 35, 0]}
+    whole = design(
+        stage=[y, {"name": "Z", "mount": mount, "motion": motion | {"stroke_mm": 100}, "axis": [axis("A55")]}]
+    )
+    assert not collisions_of(whole)
+    assert any(str(each.text).startswith("Give Y buffers") for each in remedies(evaluate_stage(whole))) == offered

@@ -231,7 +231,7 @@ class Viewport(Panel):
         if place is not None and not self.document.machine.is_gantry:
             self.share = place / result.cycle.stroke_mm
         elif collision := shown_collision(result, self.look):
-            self.share = collision.shares[self.document.stage]
+            self.share = min(max(collision.shares[self.document.stage], 0.0), 1.0)  # not in a buffer, once it is clear
 
     def _start_anew(self) -> None:
         self.share = 0.5

@@ -98,6 +98,16 @@ def _part_name(design: Design, body: Body, stage: str) -> Text:
     }[block.kind]
 
 
+def _standing(stage: str, share: float, stroke_mm: float) -> Text:
+    """Where a stage is: in its stroke, or in the buffer at one end of it."""
+    position_mm = share * stroke_mm
+    within_mm = min(max(position_mm, 0.0), stroke_mm)
+    position = mm(round(within_mm))
+    if beyond_mm := round(abs(position_mm - within_mm), 2):
+        return Text("{stage} {way} into its buffer at {position}", stage=stage, way=mm(beyond_mm), position=position)
+    return Text("{stage} at {position}", stage=stage, position=position)
+
+
 def _message(design: Design, collision: Collision) -> Text:
     names = stages.stage_names(stages.whole_of(design))
     shapes = shapes_of(design)
@@ -105,7 +115,7 @@ def _message(design: Design, collision: Collision) -> Text:
     upper = _part_name(design, collision.upper, names[collision.upper.stage])
     depth = Quantity(collision.depth_mm, "mm", "up")
     pose = [
-        Text("{stage} at {position}", stage=names[n], position=mm(round(collision.shares[n] * shapes[n][1].stroke_mm)))
+        _standing(names[n], collision.shares[n], shapes[n][1].stroke_mm)
         for n in range(collision.lower.carriages, collision.upper.carriages)
     ]
     if pose:

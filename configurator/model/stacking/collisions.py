@@ -1,8 +1,9 @@
 """Which parts of different stages meet anywhere in the strokes, and in which pose.
 
 Every part is a box along the machine's axes, and every stage runs along one of them. Two parts are moved against each
-other by the stages between them, each over its own stroke, so the shifts that they can have fill a box too. They meet
-if, along each of the three axes, some shift makes them overlap. That is exact, and no pose is sampled.
+other by the stages between them, each over its own stroke and into its buffers, so the shifts that they can have fill a
+box too. They meet if, along each of the three axes, some shift makes them overlap. That is exact, and no pose is
+sampled.
 """
 
 from functools import lru_cache
@@ -38,7 +39,7 @@ class Collision(NamedTuple):
     measured: bool
     """Whether they meet however the estimated dimensions turn out."""
     shares: tuple[float, ...]
-    """For each stage, the share of its stroke at which they overlap most."""
+    """For each stage, the share of its stroke at which they overlap most. In a buffer it is below 0 or above 1."""
     overlap: tuple[Vector, Vector]
     """In that pose, the corners of the box that both take."""
 
@@ -58,6 +59,9 @@ class _Run(NamedTuple):
 
     travel: Vector
     stroke_mm: float
+    overrun_mm: float
+    half_reach_mm: float
+    """From mid-stroke to the end of a buffer's travel."""
     doubt_mm: Vector
     placed: bool
 
@@ -94,7 +98,7 @@ def _collisions(stages: tuple[_Stage, ...]) -> tuple[Collision, ...]:
         if not lower or not upper or lower[0].stage == upper[0].stage:
             continue
         between = range(lower[0].carriages, upper[0].carriages)
-        reach = [sum(abs(runs[n].travel[i]) * runs[n].stroke_mm / 2 for n in between) for i in range(3)]
+        reach = [sum(abs(runs[n].travel[i]) * runs[n].half_reach_mm for n in between) for i in range(3)]
         for first, second in product(lower, upper):
             depths = _depths(first.block, second.block, reach)
             # A mass that rides with a part may well be bolted to it, within its box.
@@ -119,7 +123,8 @@ def _in_one_frame(stages: tuple[_Stage, ...]) -> tuple[list[_Run], list[list[Bod
             x, y, z = turned(axes, place.at_mm)
             origin = (origin[0] + x, origin[1] + y, origin[2] + z)
             axes = [turned(axes, axis) for axis in axes_of(mount)]
-        runs.append(_Run(axes[0], shape.stroke_mm, doubt, placed))
+        half_reach_mm = shape.stroke_mm / 2 + shape.overrun_mm
+        runs.append(_Run(axes[0], shape.stroke_mm, shape.overrun_mm, half_reach_mm, doubt, placed))
         groups.append([Body(n, n, moved(block, axes, origin)) for block in shape.held])
         groups.append([Body(n, n + 1, moved(block, axes, origin)) for block in (*shape.moving, *masses)])
     return runs, groups
@@ -136,22 +141,40 @@ def _depths(first: Block, second: Block, reach: list[float]) -> list[float] | No
     return found[::-1]
 
 
+def _pose(lower: Body, upper: Body, depth_mm: float, runs: list[_Run]) -> tuple[list[float], list[float]]:
+    """Each stage's share of its stroke, and by how much that shifts the upper body against the lower one.
+
+    Each stage in turn brings the middles of the two as near as its stroke lets it. Then each goes on into its buffer,
+    if they do not yet overlap by `depth_mm` along its travel.
+    """
+    first = lower.block
+    second = upper.block
+    between = range(lower.carriages, upper.carriages)
+    ways = [(n, runs[n].stroke_mm / 2, False) for n in between]
+    ways += [(n, runs[n].overrun_mm, True) for n in between if runs[n].overrun_mm]
+    shares = [0.5] * len(runs)
+    shift = [0.0, 0.0, 0.0]
+    for n, most_mm, in_buffer in ways:
+        run = runs[n]
+        i = next(i for i in range(3) if run.travel[i])
+        if in_buffer:
+            overlap_mm = min(first.high[i] - second.low[i] - shift[i], second.high[i] + shift[i] - first.low[i])
+            if overlap_mm > depth_mm - TOUCH_MM:
+                continue
+        apart = (first.low[i] + first.high[i] - second.low[i] - second.high[i]) / 2 - shift[i]
+        way = min(max(apart, -most_mm), most_mm)
+        shift[i] += way
+        shares[n] += way * run.travel[i] / run.stroke_mm
+    return shares, shift
+
+
 def _collision(lower: Body, upper: Body, depths: list[float], runs: list[_Run]) -> Collision:
     first = lower.block
     second = upper.block
     joints = runs[lower.stage + 1 : upper.stage + 1]
     doubts = [first.doubt_mm[i] + second.doubt_mm[i] + sum(abs(run.doubt_mm[i]) for run in joints) for i in range(3)]
     beyond_doubt = all(depth - doubt > TOUCH_MM for depth, doubt in zip(depths, doubts, strict=True))
-    shares = [0.5] * len(runs)
-    shift = [0.0, 0.0, 0.0]
-    for n in range(lower.carriages, upper.carriages):
-        # Each stage in turn brings the middles of the two as near as its stroke lets it.
-        run = runs[n]
-        i = next(i for i in range(3) if run.travel[i])
-        apart = (first.low[i] + first.high[i] - second.low[i] - second.high[i]) / 2 - shift[i]
-        way = min(max(apart, -run.stroke_mm / 2), run.stroke_mm / 2)
-        shift[i] += way
-        shares[n] = 0.5 + way * run.travel[i] / run.stroke_mm
+    shares, shift = _pose(lower, upper, min(depths), runs)
     x0, y0, z0 = (max(first.low[i], second.low[i] + shift[i]) for i in range(3))
     x1, y1, z1 = (min(first.high[i], second.high[i] + shift[i]) for i in range(3))
     return Collision(

@@ -12,6 +12,7 @@ from msgspec import Struct, structs
 
 from configurator.design.directions import AXES, Vector, opposite
 from configurator.design.errors import DesignError
+from configurator.design.reach import reach_mm
 from configurator.design.stages import axes_of, stage_tables
 from configurator.design.texts import Text
 from configurator.design.types import Axis, Design, EndStop, Motion, Mount, Part, Rail, Stage
@@ -31,6 +32,8 @@ class Shape(Struct, frozen=True, eq=False):
 
     guides: tuple[Guide, ...]
     stroke_mm: float
+    overrun_mm: float
+    """How far it goes beyond each end of the stroke, into a buffer."""
     rail_moves: bool
     held: tuple[Block, ...]
     """What stands on the carriage below."""
@@ -86,7 +89,9 @@ def _shape(
     blocks = family.outline(guides, stroke_mm)
     held = tuple(block for block in blocks if (block.kind == "slider") == rail_moves)
     moving = tuple(block for block in blocks if (block.kind == "slider") != rail_moves)
-    return Shape(guides, stroke_mm, rail_moves, held, moving)
+    # A belt axis is ordered with the stated stroke, so its buffers give within that.
+    overrun_mm = 0.0 if axes else (reach_mm(bare) - stroke_mm) / 2
+    return Shape(guides, stroke_mm, overrun_mm, rail_moves, held, moving)
 
 
 def typical_plate_mm(mount: Mount) -> float:
