@@ -13,6 +13,7 @@ from configurator.model.screening import Checkpoint
 from configurator.model.stacking.bridging import shortfalls_of
 from configurator.model.stacking.collisions import collision_of
 from configurator.selection.drive_remedies import Offer, error_codes
+from configurator.selection.rounding import roundings
 
 _CLEARANCE_MM = 5.0
 """Left between the parts that collided. Our own figure."""
@@ -43,7 +44,7 @@ def _shorter_stroke(design: Design) -> Iterator[Offer]:
 
 def _shifted(design: Design, way: Vector, distance_mm: float) -> Design:
     field = ("mount", "shift_mm" if design.mount.seat else "at_mm")
-    place = [at + distance_mm * part for at, part in zip(edit.get(design, field), way, strict=True)]
+    place = [round(at + distance_mm * part, 6) for at, part in zip(edit.get(design, field), way, strict=True)]
     return edit.put(design, field, place)
 
 
@@ -66,14 +67,15 @@ def _shifts(design: Design, checkpoint: Checkpoint) -> Iterator[Offer]:
 def _reaching(design: Design) -> Iterator[Offer]:
     """For a bridge that is too short. A seat keeps it over the middle, so each end gains half of the change."""
     for short in shortfalls_of(design):
-        change = math.ceil(2 * short.miss_mm)
+        change = 2 * short.miss_mm
         if design.below and design.below.count == short.stage:
-            stroke = design.motion.stroke_mm + change
+            stroke = math.ceil(round(design.motion.stroke_mm + change, 6))
             words = Text("Lengthen the stroke to {stroke}", stroke=Quantity(stroke, "mm", "exact"))
             yield words, _STROKE.put(design, stroke)
-        elif (distance := (parameters.GUIDE_DISTANCE.get(design) or 0.0) - change) > 0:
+        elif (distance := math.floor(round((parameters.GUIDE_DISTANCE.get(design) or 0.0) - change, 6))) > 0:
             words = Text("Set the guides {distance} apart", distance=Quantity(distance, "mm", "exact"))
-            yield words, parameters.GUIDE_DISTANCE.put(design, distance)
+            nearer = parameters.GUIDE_DISTANCE.put(design, distance)
+            yield from ((words, each) for each in roundings(design, nearer)[:1])
 
 
 def clearing_offers(result: Result, checkpoint: Checkpoint) -> Iterator[Offer]:

@@ -1,5 +1,6 @@
 """Changes to the drive that may make a failing design pass. remedies.py confirms each."""
 
+import math
 from collections.abc import Iterator
 
 from msgspec import structs
@@ -25,6 +26,11 @@ def error_codes(result: Result) -> set[str]:
     return {finding.code for finding in result.findings if finding.severity == "error"}
 
 
+def free_length_to_take_mm(design: Design) -> float:
+    """The least for its screw, in whole mm."""
+    return float(math.ceil(round(least_free_length_mm(design), 6)))
+
+
 def _with(result: Result, **keys: object) -> Design:
     return structs.replace(result.design, drive=structs.replace(result.design.drive, **keys))
 
@@ -39,7 +45,7 @@ def drive_offers(result: Result, checkpoint: Checkpoint) -> Iterator[Offer]:
     if isinstance(transmission, Cylinder) and transmission.sheet and (bore := transmission.least_bore_mm):
         yield Text("Take a bore of {bore}", bore=Quantity(bore, "mm", "exact")), _with(result, bore_mm=float(bore))
     if "screw-short" in errors:
-        length = least_free_length_mm(result.design)
+        length = free_length_to_take_mm(result.design)
         words = Text("Take a screw with a free length of {length}", length=Quantity(length, "mm", "exact"))
         yield words, _with(result, free_length_mm=length)
     if transmission.kind == "screw" and errors & _OF_THE_SCREW:

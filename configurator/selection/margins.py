@@ -121,15 +121,12 @@ def boundary(
 ) -> tuple[float, float, Verdict | None] | None:
     """Going from `start`, where the verdict is `passing`, to `end`: the values on each side of the first change.
 
-    The third part is the verdict on the failing side. None if the verdict never changes.
+    The third part is the verdict on the failing side. None if the verdict never changes. Only round values are tried.
     """
+    end = float(f"{end:.3g}")
     outward = [start + (end - start) * share for share in np.geomspace(1e-6, 1, 28).tolist()]
-    values = [
-        *dict.fromkeys(
-            v for value in outward if (v := float(f"{value:.3g}")) != start and (v - start) * (end - v) >= 0
-        ),
-        end,
-    ]
+    rounded = (float(f"{value:.3g}") for value in outward)
+    values = [*dict.fromkeys(value for value in rounded if (value - start) * (end - value) > 0), end]
     near, far, failing = start, None, None
     while values:
         for value, screened in _first_change(screen, design, parameter, values, passing):

@@ -26,11 +26,13 @@ from configurator.selection import gearing, pace, part_sets, room_remedies
 from configurator.selection.clearing import clearing_offers
 from configurator.selection.drive_remedies import Offer, drive_offers, error_codes
 from configurator.selection.margins import boundary, payload_of
+from configurator.selection.rounding import roundings
 from configurator.selection.search import Candidate, search
 from configurator.selection.trials import with_library_stiffness
 from configurator.selection.verdicts import Verdicts
 
 MOST_REMEDIES = 6
+_NOISE = 1e-7
 Wording = Callable[[Quantity, Quantity], Text]
 """A remedy's words, from the new value and the size of the change."""
 _Change = tuple[Wording, Parameter, float]
@@ -222,17 +224,24 @@ def _least_change(
 ) -> Iterator[Offer]:
     """Up to `factor` times the present value; a change beyond that is another machine."""
     present = parameter.get(result.design)
-    if present:
-        change = boundary(
-            Verdicts(result.design, checkpoint), result.design, parameter, present, present * factor, False
-        )
-        if change:
-            value = change[1]
-            unit = parameter.spec.unit
-            yield (
-                words(Quantity(value, unit, "exact"), Quantity(abs(value - present), unit)),
-                parameter.put(result.design, value),
-            )
+    if not present:
+        return
+    verdicts = Verdicts(result.design, checkpoint)
+    change = boundary(verdicts, result.design, parameter, present, present * factor, False)
+    if change is None:
+        return
+    value = change[1]
+    exact = parameter.put(result.design, value)
+    designs = roundings(result.design, exact)
+    if designs != [exact]:
+        designs = [each for each, verdict in zip(designs, verdicts(designs), strict=True) if verdict and verdict.passes]
+    unit = parameter.spec.unit
+    # The words say "at most", so they name what the rounding has made of the value, if that is more.
+    if within := [each for each in designs if parameter.get(each) <= value * (1 + _NOISE)]:
+        yield words(Quantity(value, unit, "exact"), Quantity(abs(value - present), unit)), within[0]
+    elif designs:
+        value = parameter.get(designs[0])
+        yield words(Quantity(value, unit, "up"), Quantity(abs(value - present), unit)), designs[0]
 
 
 def _on_edge(result: Result) -> Iterator[Offer]:

@@ -11,13 +11,12 @@ from configurator.design.estimates import with_estimates_following
 from configurator.design.stages import stage_designs, whole_of
 from configurator.design.texts import Quantity, Text
 from configurator.model.checks.review import mm
-from configurator.model.drives.screw import least_free_length_mm
 from configurator.model.evaluation import evaluate_stage
 from configurator.model.loading.drive_point import buffer_point
 from configurator.model.outline import masses_extent, rail_run
 from configurator.model.result import Result
 from configurator.model.screening import Checkpoint
-from configurator.selection.drive_remedies import Offer
+from configurator.selection.drive_remedies import Offer, free_length_to_take_mm
 from configurator.selection.verdicts import Verdicts
 
 
@@ -44,6 +43,7 @@ def buffer_at_centre(result: Result, checkpoint: Checkpoint) -> Iterator[Offer]:
         ropes_kg_mm = sum(weight.mass_kg * weight.at_mm[axis] for weight in design.counterweight)
         centre.append(float(round((1000 * np.broadcast_to(levers_kg_m, shape)[row] - ropes_kg_mm) / mass_kg)))
     y, z = centre
+    present = design.end_stop.at_mm or (round(present[0], 1), round(present[1], 1))
     nearer = (y, present[1]) if abs(y - present[0]) > abs(z - present[1]) else (present[0], z)
     points = list(dict.fromkeys((nearer, (y, z))))
     designs = [structs.replace(design, end_stop=structs.replace(design.end_stop, at_mm=at)) for at in points]
@@ -67,7 +67,7 @@ def with_room_for_buffers(result: Result, offer: Offer) -> Iterator[Offer]:
             rails = tuple(structs.replace(rail, length_mm=None, pieces_mm=None) for rail in design.rail)
             design = structs.replace(design, rail=rails)
         if "screw-short" in lacking:
-            design = edit.put(design, ("drive", "free_length_mm"), least_free_length_mm(design))
+            design = edit.put(design, ("drive", "free_length_mm"), free_length_to_take_mm(design))
         changed = evaluate_stage(design)
     except DesignError:
         return

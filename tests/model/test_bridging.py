@@ -56,6 +56,15 @@ def test_both_stages_fail_and_each_has_its_remedy():
     assert all(evaluate_machine(whole_of(changed)).passes for _, changed in offers)
 
 
+def test_the_remedies_write_whole_mm():
+    # 1,200.37 mm need a stroke of 683.37 mm. A rail at 100 of 1,200.37 mm comes to 84.7 of 1,017 mm.
+    rails = [pair()[y > 0] | {"position_mm": [y, 0]} for y in (0, 100, 1200.37)]
+    stage = {"mount": SEATED, "motion": MOTION | {"stroke_mm": 500}, "axis": [axis("A75")]}
+    machine = evaluate_machine(design(rails, kg=1, stage=[stage]))
+    nearer, longer = (next(clearing_offers(each, never_cancelled))[1] for each in machine.stages)
+    assert [each.position_mm[0] for each in nearer.rail] == [0, 84, 1017] and longer.motion.stroke_mm == 684
+
+
 def test_a_search_passes_only_what_reaches_and_lengthens_a_plate_for_it():
     # 1,200 - 500 - 232 = 468 mm of slider; long ones are made in steps of 10 from 440.
     passing = search(bridged(1200).stages[1]).passing

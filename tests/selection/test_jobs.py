@@ -118,3 +118,58 @@ def test_another_family_keeps_the_job(name):
     changed, _ = part_sets.with_system(lift, FAMILIES[name], part_sets.nearest_system(lift, FAMILIES[name]))
     for key in ("motion", "step", "counterweight", "end_stop", "requirements"):
         assert getattr(changed, key) == getattr(lift.design, key)
+
+
+LIFT = {"conditions": {"gravity": "-x"}, "counterweight": [{"mass_kg": 80}]}
+
+
+@pytest.mark.parametrize(
+    ("motion", "tables", "cure", "wanted"),
+    [
+        # The rope allows 9.81 m/s². Braking keeps its share: 7 · 9.81 / 12 = 5.7225.
+        ({"speed_m_s": 3, "acceleration_m_s2": 12, "braking_m_s2": 7}, LIFT, "9.81 m/s²", {"braking_m_s2": 5.72}),
+        # 1.1 / 9.81 = 0.11213 s, where the nearer 0.112 would fail.
+        ({"speed_m_s": 1.1, "acceleration_m_s2": None, "ramp_time_s": 0.1}, LIFT, "9.81 m/s²", {"ramp_time_s": 0.113}),
+        # a = 1.5 / ((T - t) · t) with t = 2/7 T gives T = 0.8656 s, and 2/7 of 0.866 s is 0.24743 s.
+        (TIMED | {"move_time_s": 0.7, "ramp_time_s": 0.2}, LIFT, "0.866 s for the move", {"ramp_time_s": 0.248}),
+        # a = 6 / T² gives T = 0.7821 s. A ramp may not be over half of the move.
+        (TIMED | {"move_time_s": 0.7, "ramp_time_s": 0.35}, LIFT, "0.783 s for the move", {"ramp_time_s": 0.3915}),
+        # 2 · (1.5 / 1 + 1 / (2·a) + 1 / (2·b)) is 3.6 s, with b = a / 3, at a = 6.667 m/s²; 6.67 / 3 = 2.2233.
+        ({"acceleration_m_s2": 3, "braking_m_s2": 1, "cycles_per_hour": 1000}, {}, "6.67 m/s²", {"braking_m_s2": 2.23}),
+    ],
+)
+def test_what_follows_a_remedy_is_rounded_to_the_side_that_passes(motion, tables, cure, wanted):
+    cured = next(design for text, design in offered(job(motion, **tables)).items() if text.endswith(cure))
+    assert {key: getattr(cured.motion, key) for key in wanted} == wanted
+
+
+def test_a_steps_move_time_is_rounded_and_the_words_stay_true():
+    # a = 4.5 · 1.5 / T² is 9.81 m/s² at T = 0.8295 s. The way back keeps its share: 1.1 / 0.7 of that is 1.3035 s.
+    steps = [{"name": "Up", "to_mm": 1500, "move_time_s": 0.7}, {"name": "Down", "to_mm": 0, "move_time_s": 1.1}]
+    cured = offered(job({}, step=steps, **LIFT))["Lengthen the move times, for ramps of 9.81 m/s²"]
+    assert [step.move_time_s for step in cured.step] == [0.83, 1.31]
+    # Two moves of 3 s must fit into 3600 / 700 s, so 2.5714 s each: 0.875 m/s. With 2.57 s that is 0.8755 m/s.
+    steps = [step | {"move_time_s": 3} for step in steps]
+    cured = offered(job({"cycles_per_hour": 700}, step=steps))["Speed up all steps, to 0.876 m/s at most"]
+    assert [step.move_time_s for step in cured.step] == [2.57, 2.57]
+
+
+def test_places_and_lengths_that_a_remedy_writes_are_short():
+    uneven = job({}, kg=400, at=(900, 0, 0), rail=pair(xs=(-300, 20, 300)))
+    spread = next(design for text, design in offered(uneven).items() if text.startswith("Space the sliders"))
+    first, inner, last = spread.rail[0].sliders_at_mm
+    assert inner == math.ceil(20 * (last - first) / 600) != 20 * (last - first) / 600
+
+    rails = [*pair(), pair()[1] | {"position_mm": [100, 0]}]  # their middle is at y = 33.33
+    high = job({}, at=(0, 33, 400), rail=rails, end_stop={"travel_mm": 5})
+    assert next(iter(offered(high).values())).end_stop.at_mm == (33.3, 400)
+
+    screw = {"type": "screw", "lead_mm": 20, "root_diameter_mm": 16.7, "free_length_mm": 400}
+    short = job({"stroke_mm": 500, "speed_m_s": 0.2}, drive=screw)  # the nut is taken as 2.5 · 16.7 = 41.75 mm
+    assert offered(short)["Take a screw with a free length of 542 mm"].drive.free_length_mm == 542
+
+
+def test_the_end_of_a_search_for_a_remedy_is_a_round_value():
+    # Two moves of 2 s leave dwells of 0.1236 s, and the search ends at a tenth of the present one.
+    found = job({"dwell_s": 1.2345, "cycles_per_hour": 3600 / 4.2472})
+    assert "Cut the dwell to 0.123 s" in offered(found)
