@@ -4,12 +4,13 @@ import pytest
 
 from configurator.design.stages import whole_of
 from configurator.design.types import Motion
+from configurator.geometry.solids.gantry import joining_plates
 from configurator.model.machine import evaluate_machine
 from configurator.model.screening import never_cancelled
 from configurator.selection.clearing import clearing_offers
 from configurator.selection.gantries import GantryJob, assembled, bare
 from configurator.selection.search import search
-from tests.helpers import MOTION, axis, design, message, pair
+from tests.helpers import MOTION, axis, codes, design, message, pair
 
 SEATED = {"seat": "+z"}
 
@@ -98,3 +99,24 @@ def test_rails_that_span_a_gap_need_a_beam(below, apart_mm, travel, warned):
     machine = evaluate_machine(design(kg=1, stage=[stage], **{below: guides}))
     assert ("beam-unchecked" in {finding.code for finding in machine.findings}) == warned
     assert not warned or f"across the {apart_mm:,} mm" in message(machine, "beam-unchecked")
+
+
+@pytest.mark.parametrize(
+    ("below", "above", "mount", "plates", "wanted"),
+    [
+        ("axis", "axis", {}, 2, {"stage-too-short"}),
+        ("axis", "axis", {"travel": "+x"}, 1, set()),
+        ("axis", "axis", {"profile_moves": True}, 1, set()),
+        ("axis", "rail", {}, 1, {"beam-unchecked"}),
+        ("rail", "axis", {}, 1, {"stage-too-short"}),
+        ("rail", "rail", {}, 1, {"beam-unchecked"}),
+    ],
+)
+def test_plates_and_findings_agree_on_what_lies_across(below, above, mount, plates, wanted):
+    """Nothing of 500 mm stroke reaches across 3,000 mm."""
+    guides = {"axis": [axis("A75", (y, 0)) for y in (-250, 250)], "rail": pair()}
+    wide = [each | {"position_mm": [y, 0]} for each, y in zip(guides[below], (-1500, 1500), strict=True)]
+    stage = {"mount": SEATED | mount, "motion": MOTION | {"stroke_mm": 500}, above: guides[above]}
+    machine = evaluate_machine(design(kg=1, stage=[stage], **{below: wide}))
+    assert len(joining_plates(*machine.stages)) == plates
+    assert codes(machine) & {"stage-too-short", "beam-unchecked"} == wanted

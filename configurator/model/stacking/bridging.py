@@ -1,7 +1,4 @@
-"""Whether a stage that lies across several guides reaches them all.
-
-Only belt axes are beams. Rails lie on a bed of the user's, whose length and stiffness are not known.
-"""
+"""Whether a stage that lies across several guides reaches them all."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -11,7 +8,7 @@ from configurator.design.types import Design, Mount
 from configurator.model.guide import Guide
 from configurator.model.outline import bounds
 from configurator.model.stacking.collisions import TOUCH_MM, is_placed
-from configurator.model.stacking.seating import Shape, centre_lines_mm, index_of, moved, place_on, shapes_of
+from configurator.model.stacking.seating import Shape, crossing_of, index_of, joint_shapes, moved, place_on, shapes_of
 
 
 class Shortfall(NamedTuple):
@@ -33,11 +30,11 @@ class Shortfall(NamedTuple):
 @lru_cache(maxsize=256)
 def _greatest_miss(lower: Shape, upper: Shape, mount: Mount) -> tuple[float, Guide] | None:
     """Of any of its profiles, with their heads."""
-    along = index_of(mount.travel)
-    places = centre_lines_mm(lower, mount)
-    if len(set(places)) == 1:
+    crossing = crossing_of(lower, upper, mount)
+    if crossing is None:
         return None
-    lines = list(zip(places, lower.guides, strict=True))
+    along = index_of(mount.travel)
+    lines = list(zip(crossing.lines_mm, lower.guides, strict=True))
     at_mm = place_on(lower, upper, mount).at_mm
     misses = []
     for axis in upper.guides:
@@ -55,23 +52,24 @@ def shortfalls_of(seen: Design) -> list[Shortfall]:
     shapes = shapes_of(seen)
     found = []
     for number in range(max(own, 1), min(own + 2, len(shapes))):
-        under, lower = shapes[number - 1]
+        _, lower = shapes[number - 1]
         stage, upper = shapes[number]
-        if stage.axis and not upper.rail_moves and (miss := _greatest_miss(lower, upper, stage.mount)):
-            on_a_table = bool(under.rail) and all(axis.span_mm for axis in stage.axis)
+        crossing = crossing_of(lower, upper, stage.mount)
+        if crossing and crossing.is_beam and (miss := _greatest_miss(lower, upper, stage.mount)):
+            on_a_table = crossing.on_a_table and all(axis.span_mm for axis in stage.axis)
             found.append(Shortfall(number, miss[1], miss[0], is_placed(lower, upper, stage.mount), on_a_table))
     return found
 
 
 def beam_span_mm(seen: Design) -> float:
-    """Of the beam that an upper stage's rails need, or 0. Belt axes have no table in common, and no rail is a beam."""
-    if not (seen.below and seen.rail):
+    """Of the beam that an upper stage's rails need, or 0. On a table they need one only if they fall short."""
+    if not seen.below:
         return 0.0
-    (under, lower), (stage, upper) = shapes_of(seen)[seen.below.count - 1 : seen.below.count + 1]
-    if upper.rail_moves or not (under.axis or _greatest_miss(lower, upper, stage.mount)):
+    lower, upper = joint_shapes(seen)
+    crossing = crossing_of(lower, upper, seen.mount)
+    if crossing is None or crossing.is_beam:
         return 0.0
-    lines = centre_lines_mm(lower, stage.mount)
-    return max(lines) - min(lines)
+    return crossing.span_mm if not crossing.on_a_table or _greatest_miss(lower, upper, seen.mount) else 0.0
 
 
 def own_miss_mm(seen: Design) -> float:

@@ -44,6 +44,11 @@ class Shape(Struct, frozen=True, eq=False):
         return self.held + self.moving
 
     @property
+    def has_axes(self) -> bool:
+        """Belt axes, and not rails. No stage has both."""
+        return isinstance(self.guides[0], BeltAxis)
+
+    @property
     def middle_mm(self) -> Vector:
         """Of its sliders' centres, which no change of size moves."""
         centres = [(x, *guide.position_mm) for guide in self.guides for x in guide.sliders_at_mm]
@@ -66,6 +71,21 @@ class Place(NamedTuple):
     at_mm: Vector
     doubt_mm: Vector = ORIGIN
     """By how much it may be off along each axis of the carriage below, as it rests on estimates."""
+
+
+class Crossing(NamedTuple):
+    """How the rails or profiles of a stage lie across several guides below."""
+
+    lines_mm: tuple[float, ...]
+    """Where each of those guides lies along the stage's travel."""
+    is_beam: bool
+    """Only belt axes are beams. Rails lie on a bed of the user's, whose length and stiffness are not known."""
+    on_a_table: bool
+    """Whether one carriage joins the guides below. Rails have one, and belt axes do not."""
+
+    @property
+    def span_mm(self) -> float:
+        return max(self.lines_mm) - min(self.lines_mm)
 
 
 def shape_of(stage: Design | Stage, parts: tuple[Part, ...]) -> Shape:
@@ -202,18 +222,25 @@ def stands_at_mm(seen: Design) -> Vector:
     return place_on(*joint_shapes(seen), seen.mount).at_mm
 
 
-def centre_lines_mm(lower: Shape, mount: Mount) -> list[float]:
-    """Where each guide of the lower stage lies along the upper one's travel."""
-    return [(0.0, *guide.position_mm)[index_of(mount.travel)] for guide in lower.guides]
+@lru_cache(maxsize=256)
+def crossing_of(lower: Shape, upper: Shape, mount: Mount) -> Crossing | None:
+    """None if the stage is held by its sliders, or if the guides below are all at one place along its travel."""
+    if upper.rail_moves:
+        return None
+    along = index_of(mount.travel)
+    lines_mm = tuple((0.0, *guide.position_mm)[along] for guide in lower.guides)
+    if min(lines_mm) == max(lines_mm):
+        return None
+    return Crossing(lines_mm, is_beam=upper.has_axes, on_a_table=not lower.has_axes)
 
 
 def is_bridge(lower: Shape, upper: Shape, mount: Mount) -> bool:
     """Whether a profile lies across belt axes as the only beam between them, so that each has a plate of its own."""
-    if lower.rail_moves or upper.rail_moves:
+    crossing = crossing_of(lower, upper, mount)
+    if crossing is None or not crossing.is_beam or crossing.on_a_table:
         return False
-    lines = set(centre_lines_mm(lower, mount))
-    are_axes = all(isinstance(guide, BeltAxis) for guide in (*lower.guides, *upper.guides))
-    return are_axes and len(lines) == len(lower.guides) > 1
+    # Such a plate lies on one slider, so neither on a profile that moves nor on two axes over each other.
+    return not lower.rail_moves and len(set(crossing.lines_mm)) == len(crossing.lines_mm)
 
 
 def plates_of(lower: Shape, upper: Shape, mount: Mount) -> list[list[tuple[Vector, Vector]]]:
