@@ -45,6 +45,10 @@ def test_the_user_names_columns_and_units_and_confirms_a_rating(user):
         user.choose(dialog.columns.unit_boxes[2], "Nm")
         assert not dialog.ok.isEnabled() and "Cell C1" in dialog.problem.text()
         user.click(dialog.confirmed, (8, dialog.confirmed.height() // 2))
+        user.choose(dialog.columns.unit_boxes[1], "N")  # 36.5 N were not shown with the tick
+        assert not dialog.ok.isEnabled() and not dialog.confirmed.isChecked()
+        user.choose(dialog.columns.unit_boxes[1], "kN")
+        user.click(dialog.confirmed, (8, dialog.confirmed.height() // 2))
         user.click(button(dialog, "Store 1 part"))
 
     QApplication.clipboard().setText("X25\t36.5\t42")

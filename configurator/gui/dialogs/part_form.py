@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Any
 
 from msgspec import structs
-from PySide6.QtWidgets import QCheckBox, QDialogButtonBox, QGridLayout, QLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QGridLayout, QLayout, QLineEdit, QWidget
 
 from configurator.design import parameters, schema
 from configurator.design.errors import DesignError, quoted
@@ -16,6 +16,7 @@ from configurator.gui.answers import Answer
 from configurator.gui.dialogs.block_dimensions import BlockDimensions
 from configurator.gui.dialogs.block_ratings import BlockRatings
 from configurator.gui.dialogs.common import Dialog
+from configurator.gui.dialogs.ratings_tick import RatingsTick
 from configurator.gui.document import Document
 from configurator.gui.number_box import NumberBox
 from configurator.gui.widgets import Combo, alarm, ask, button, column, holding, muted, named, plain_label, row, tip
@@ -125,9 +126,7 @@ class PartForm(Dialog):
                 for place, widget in enumerate(self._rows[key]):
                     grid.addWidget(widget, line, place)
         self.problem = alarm()
-        self.confirmed = QCheckBox(_("I have checked the unusual ratings, and they are right"))
-        self.confirmed.hide()
-        self._queried: list[str] = []
+        self.confirmed = RatingsTick()
         self.box = self.buttons(_("Store"))
         words = why + " " + _("Type the ratings from the maker's data sheet, and 0 for a load that it cannot take.")
         intro = muted(words.strip(), wrap=True)
@@ -273,15 +272,13 @@ class PartForm(Dialog):
         return checked(schema.build(Part, keys | {key: value for key, value in numbers.items() if value is not None}))
 
     def _queries(self, part: Part) -> bool:
-        """Shows what is unusual. A tick holds only for what was shown with it."""
+        """Shows what is unusual. True if that is not confirmed yet."""
         found = doubts(part, {key: self._label(key) for key in (*self._asked(), *DIMENSIONS)})
         queried = [self.document.units.text(doubt) for doubt in found]
-        if queried != self._queried:
-            self.confirmed.setChecked(False)
-        self._queried = queried
+        is_confirmed = self.confirmed.holds_for(queried)
         self.problem.setText("\n".join(queried))
         self.confirmed.setVisible(bool(queried))
-        return bool(queried) and not self.confirmed.isChecked()
+        return bool(queried) and not is_confirmed
 
     def accept(self) -> None:
         try:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from msgspec import structs
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QCheckBox, QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from configurator.design import schema
 from configurator.design.errors import DesignError
@@ -15,6 +15,7 @@ from configurator.design.table_reader.values import Question
 from configurator.design.texts import Text, _, joined
 from configurator.design.types import Part
 from configurator.gui.dialogs.part_form import rating_bases, store
+from configurator.gui.dialogs.ratings_tick import RatingsTick
 from configurator.gui.dialogs.table_import import Reader, TableImport
 from configurator.gui.document import Document
 from configurator.gui.widgets import Combo, named
@@ -52,9 +53,8 @@ class PartImport(TableImport):
         self.rail = rail
         self.basis = basis
         self._rows: dict[Part, tuple[Cell, ...]] = {}
-        self.confirmed = QCheckBox(_("I have checked the unusual ratings, and they are right"))
+        self.confirmed = RatingsTick()
         self.bottom.insertWidget(1, self.confirmed)
-        self.confirmed.hide()
         self._offer_rails()
         family.activated.connect(self._offer_rails)
         for answered in (family.activated, rail.activated, basis.activated, self.confirmed.clicked):
@@ -72,8 +72,13 @@ class PartImport(TableImport):
         self.confirmed.setChecked(False)
         super().take(source)
 
+    def _is_confirmed(self) -> bool:
+        """Another answer makes other ratings of the same cells, so a tick holds only for the present ones."""
+        chosen = [box.chosen_id for box in (self.family, self.rail, self.basis, self.mark)]
+        return self.confirmed.holds_for((chosen, dict(self.columns.keys), dict(self.columns.units)))
+
     def reader(self) -> Reader:
-        given = Given(self.family.chosen_id, self.basis.chosen_id, self.rail.chosen_id, self.confirmed.isChecked())
+        given = Given(self.family.chosen_id, self.basis.chosen_id, self.rail.chosen_id, self._is_confirmed())
         return lambda layout, answers: import_sliders(layout, given, answers)
 
     def show_found(self, found: Import[Part]) -> None:
@@ -84,7 +89,7 @@ class PartImport(TableImport):
         rows = [structs.replace(each, error=each.error and self._labelled(each.error)) for each in found.rows]
         super().show_found(structs.replace(found, rows=rows))
         queried = any(isinstance(row.error, Question) and row.error.about == "rating" for row in found.rows)
-        self.confirmed.setVisible(queried or self.confirmed.isChecked())
+        self.confirmed.setVisible(self._is_confirmed() or queried)
 
     def _labelled(self, error: DesignError) -> DesignError:
         """With its field's label in place of the key."""
