@@ -86,30 +86,29 @@ def try_orientations(setup: Setup, rated: Rated) -> tuple[list[Trials], list[Out
         only = tuple([each[0] for each in open_to])
         by_design = zip(rated.worst[0].tolist(), rated.mean_wear[0].tolist(), strict=True)
         return [], [Outcome(max(worst), max(wear), False, only) for worst, wear in by_design]
-    place = _place(tuple([tuple([option.sides for option in each]) for each in open_to]))
-    figures = np.zeros((3, *rated.worst.shape))
-    figures[0] = rated.worst
-    figures[1] = rated.mean_wear
+    figures = [rated.worst, rated.mean_wear, np.zeros(rated.worst.shape)]
     if any(guide.one_way for guide in setup.guides):
         one_way = [guide.one_way for guide in setup.guides for _ in guide.sliders_at_mm]
         figures[2] = np.logical_and(rated.weak.any(axis=3), one_way)
-    by_option = figures[place].max(axis=2)  # [option, guide, figure, design]
+    by_fitting = np.array(figures).transpose(1, 3, 0, 2).reshape(-1, 3, rated.worst.shape[1])
+    rows = _rows(tuple([tuple([option.sides for option in each]) for each in open_to]))
+    by_option = by_fitting.take(rows, axis=0).max(axis=0)  # [option, guide, figure, design]
     worst, wear, reverse = by_option[:, :, 0], by_option[:, :, 1], by_option[:, :, 2] > 0
     chosen = _best(worst, wear, reverse)
     trials = [
         Trials(each, worst[: len(each), n], wear[: len(each), n], reverse[: len(each), n], chosen[n])
         for n, each in enumerate(open_to)
     ]
-    of_design = chosen[:, None].choose(by_option).max(axis=0).T.tolist()
-    return trials, [
-        Outcome(worst, wear, reverse > 0, tuple(map(getitem, open_to, choice)))
-        for (worst, wear, reverse), choice in zip(of_design, chosen.T.tolist(), strict=True)
-    ]
+    outcomes = []
+    for guides, choice in zip(by_option.transpose(3, 1, 0, 2).tolist(), chosen.T.tolist(), strict=True):
+        worsts, wears, reverses = zip(*map(getitem, guides, choice), strict=True)
+        outcomes.append(Outcome(max(worsts), max(wears), any(reverses), tuple(map(getitem, open_to, choice))))
+    return trials, outcomes
 
 
 @lru_cache(maxsize=256)
-def _place(sides: tuple[tuple[tuple[int, ...], ...], ...]) -> tuple[slice, Rows, slice, Rows]:
-    """The index into [figure, side, design, slider] that gives [option, guide, slider, figure, design].
+def _rows(sides: tuple[tuple[tuple[int, ...], ...], ...]) -> Rows:
+    """[slider, option, guide]: its place among all sliders on side 0, and then all on side 1.
 
     `sides` is by guide, option and slider. A guide that has fewer options or sliders than another repeats them.
     """
@@ -118,7 +117,7 @@ def _place(sides: tuple[tuple[tuple[int, ...], ...], ...]) -> tuple[slice, Rows,
     most = max(map(len, sides))
     side = [[np.take(guide[n % len(guide)], own[g]) for g, guide in enumerate(sides)] for n in range(most)]
     firsts = np.cumsum(counts) - counts
-    return (slice(None), np.array(side), slice(None), own + firsts[:, None])
+    return np.ascontiguousarray((np.array(side) * sum(counts) + own + firsts[:, None]).transpose(2, 0, 1))
 
 
 def _best(worst: Array, wear: Array, reverse: Flags) -> Rows:
