@@ -84,6 +84,13 @@ def _frames(facings: tuple[str, ...]) -> tuple[Rows, Rows, Array]:
     return np.array(order).T, np.arange(len(order)), np.array(signs).T[..., None]
 
 
+@lru_cache(maxsize=256)
+def _from_frames(facings: tuple[str, ...]) -> tuple[Rows, Array]:
+    """[5, slider]: where each load of the carriage frame is among the sliders' own loads; and their signs."""
+    order, sliders, signs = _frames(facings)
+    return order.argsort(axis=0) * len(sliders) + sliders, signs
+
+
 def as_matrix(influence: Influence, facings: tuple[str, ...]) -> Array:
     """[layout, row, 5], for `share`. The rows are the loads in the sliders' own frames, `unsupported` and `centred`."""
     order, sliders, signs = _frames(facings)
@@ -106,13 +113,11 @@ def share(matrix: Array, wrench: Array) -> Shares:
     sizes = np.abs(product)
     scale = sizes[:, -5:].max(axis=1, keepdims=True) + 1e-3
     loads = product[:, :-5]
-    loads[sizes[:, :-5] <= _noise(loads.shape[1]) * scale] = 0.0
+    np.copyto(loads, 0.0, where=sizes[:, :-5] <= _noise(loads.shape[1]) * scale)
     return Shares(loads[:, :-5].reshape(len(loads), 5, -1, loads.shape[2]), loads[:, -5:])
 
 
 def in_carriage_frame(local: Array, guides: Sequence[Guide]) -> Array:
     """[5, slider, case] of one design, from the sliders' own frames."""
-    order, sliders, signs = _frames(facings_of(guides))
-    loads = np.empty_like(local)
-    loads[order, sliders] = local * signs + 0.0
-    return loads
+    rows, signs = _from_frames(facings_of(guides))
+    return np.asarray((local * signs).reshape(rows.size, -1).take(rows, axis=0) + 0.0)
