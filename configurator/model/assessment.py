@@ -92,8 +92,8 @@ class Assessment:
         return (self.life_km or 0.0) >= self.setup.required_life_km
 
     @lazy
-    def sides(self) -> list[int]:
-        return [side for orientation in self.orientations for side in orientation.sides]
+    def sides(self) -> tuple[int, ...]:
+        return tuple([side for orientation in self.orientations for side in orientation.sides])
 
     @lazy
     def owners(self) -> list[Guide]:
@@ -119,7 +119,7 @@ class Assessment:
         """One of the arrays of `Rated`, for this design and the side that each slider is fitted on."""
         if len(by_side) == 1 or len(set(self.sides)) == 1:
             return by_side[self.sides[0] % len(by_side), self.index]
-        return by_side[np.array(self.sides), self.index, np.arange(len(self.sides))]
+        return np.where(_on_side_one(self.sides, by_side.ndim - 2), by_side[1, self.index], by_side[0, self.index])
 
     @lazy
     def usage(self) -> Array:
@@ -153,6 +153,12 @@ class Assessment:
     def when(self, row: int) -> Text:
         """A load case, for the middle of a sentence."""
         return self.setup.applied.place(self.setup.cycle, row).label.in_sentence()
+
+
+@lru_cache(maxsize=256)
+def _on_side_one(sides: tuple[int, ...], axes: int) -> Flags:
+    """For an array of so many axes, of which the first is the slider."""
+    return np.array(sides, bool).reshape(-1, *[1] * (axes - 1))
 
 
 def assess(setups: Sequence[Setup], adjust: Callable[[Capacity], Capacity] | None = None) -> list[Assessment]:
@@ -232,8 +238,9 @@ def _rated(setups: Sequence[Setup], capacity: Capacity, shares: Shares, share_of
         np.array(distances),
         any(guide.sided for guide in first.guides),
     )
-    lacking = np.asarray(shares.unsupported.any(axis=(1, 2))).tolist()
-    supported = [not lacking[place] for place in share_of]
+    supported = [True] * len(share_of)
+    if np.count_nonzero(shares.unsupported):
+        supported = np.logical_not(shares.unsupported.any(axis=(1, 2)))[share_of].tolist()
     return Batch(shares=shares, share_of=share_of, supported=supported, capacity=capacity, rated=rated)
 
 

@@ -54,7 +54,7 @@ class SliderResult(Struct, frozen=True, kw_only=True, dict=True):
 
     @lazy
     def on_weak_side(self) -> bool:
-        return self.loads is not None and self.guide.ratings.has_weak_side and bool(self.loads.weak.any())
+        return self.loads is not None and self.guide.ratings.has_weak_side and bool(np.count_nonzero(self.loads.weak))
 
 
 class Listed(Struct, frozen=True):
@@ -103,7 +103,7 @@ def listed(assessment: Assessment) -> Listed:
 
 def towards_strong_side(assessment: Assessment, local: Array) -> Array:
     """[5, slider, case], with the radial force positive towards each slider's strong side."""
-    return np.asarray(local * _signs(tuple(assessment.sides)) + 0.0)
+    return np.asarray(local * _signs(assessment.sides) + 0.0)
 
 
 @lru_cache(maxsize=64)
