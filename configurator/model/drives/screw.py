@@ -8,6 +8,7 @@ import numpy as np
 from msgspec import structs
 
 from configurator.design import schema
+from configurator.design.estimates import is_estimated
 from configurator.design.reach import reach_mm
 from configurator.design.texts import Quantity, Text, Words, joined
 from configurator.design.types import Design, Drive
@@ -88,13 +89,18 @@ class Screw(Rotary):
         if stated.diameter_mm and stated.free_length_mm:
             numbers = {"rho": STEEL_KG_M3, "d": stated.diameter_mm, "l": stated.free_length_mm, "J_0": other}
             text = "pi*rho*d**4*l/(32*10**11)" + " + J_0" * bool(other)
+            guess = self._is_estimated("diameter_mm", "free_length_mm")
             sheet.derive(
-                "J_t", Text("Inertia of the screw and what turns with it"), text, "kg·cm²", "", False, **numbers
+                "J_t", Text("Inertia of the screw and what turns with it"), text, "kg·cm²", "", guess, **numbers
             )
         elif other:
             sheet.given("J_t", label, other, "kg·cm²", "user")
         else:
             sheet.values["J_t"] = 0.0
+
+    def _is_estimated(self, *keys: str) -> bool:
+        """Whether the program chose any of these values of the drive."""
+        return any(is_estimated(self.setup.design, ("drive", key)) for key in keys)
 
     @property
     def _whole_shaft(self) -> bool:
@@ -120,7 +126,7 @@ class Screw(Rotary):
             held = _BEARINGS[stated.bearings or "fixed-fixed"]
             size = {"d_r": root, "l": stated.free_length_mm or self.setup.cycle.stroke_mm}
             source = schema.option_label(stated.bearings) if stated.bearings and self._whole_shaft else Text("at most")
-            guess = not self._whole_shaft
+            guess = not self._whole_shaft or self._is_estimated(*_SHAFT_KEYS)
             sheet.derive("F_k", _BUCKLING, "k_F*10**4*d_r**4/l**2", "N", source, guess, k_F=held.buckling, **size)
             sheet.derive("n_k", _CRITICAL, "k_n*10**7*d_r/l**2", "rpm", source, guess, k_n=held.speed, **size)
         if stated.C0_N and self.peak_N:
