@@ -42,27 +42,32 @@ def checks_with_estimates(design: Design, checks: Sequence[Check]) -> tuple[Chec
 
     if not design.estimate:
         return tuple(checks)
+    lives = ("life-short",) if is_estimated(design, _KEYS_OF_SYMBOLS["f_i"]) else ()
     return tuple(
         structs.replace(
             check,
             origin=origin(check.origin, check.limit, _SAFETY if _is_a_safety(check) else check.field),
-            value_origin=origin(check.value_origin, check.value, check.field),
+            value_origin="estimated" if check.code in lives else origin(check.value_origin, check.value, check.field),
         )
         for check in checks
     )
 
 
 def sheets_with_estimates(design: Design, sheets: tuple[Sheet, ...]) -> tuple[Sheet, ...]:
-    """Copies, since variants share their sheets."""
+    """Copies, since variants share their sheets. What is worked out from a chosen value is an estimate too."""
     if not design.estimate:
         return sheets
     chosen = {symbol: edit.get(design, key) for symbol, key in _KEYS_OF_SYMBOLS.items() if is_estimated(design, key)}
+    resting: set[tuple[str, float]] = set()
     copies = []
     for sheet in sheets:
         copy = Sheet(sheet.title, sheet, topic=sheet.topic)
         for step in sheet.steps:
             is_chosen = step.origin == "user" and chosen.get(step.symbol) == step.value
-            copy.add(structs.replace(step, origin="estimated") if is_chosen else step)
+            if is_chosen or not resting.isdisjoint(step.inputs.items()):
+                resting.add((step.symbol, step.value))
+                step = structs.replace(step, origin="estimated")
+            copy.add(step)
         copies.append(copy)
     return tuple(copies)
 

@@ -5,7 +5,7 @@ from msgspec import structs
 
 from configurator.design import edit
 from configurator.design.errors import DesignError
-from configurator.design.estimates import estimate_label, estimated_fields
+from configurator.design.estimates import estimate_label, estimated_fields, marked
 from configurator.design.reading import parse
 from configurator.design.types import Estimate, Requirements
 from configurator.design.units import METRIC
@@ -87,6 +87,30 @@ def test_what_was_not_typed_is_estimated_until_it_is_typed_over():
     odd = ("", "mass[9].at_mm", "mass", "[1]", "motion[1]", "mass[1].at_mm[1]", "rail[1].type", "below", "a.b")
     garbled = structs.replace(machine.design, estimate=tuple(Estimate(key=key, value=(0.0,)) for key in odd))
     assert evaluate_machine(garbled).passes
+
+
+def test_what_is_worked_out_from_a_chosen_value_is_estimated_too():
+    def origins(design):
+        (result,) = evaluate_machine(design).stages
+        found = {step.symbol: step.origin for sheet in result.sheets for step in sheet.steps}
+        found["limit"] = next(check.origin for check in result.checks if check.code == "screw-buckling")
+        return {found[name] for name in ("D_p", "n", "J_t", "F_k", "n_k", "limit")}
+
+    design = first("table").design
+    assert origins(design) == {"estimated"}
+    assert origins(structs.replace(design, estimate=())) == {"derived"}
+
+
+def test_life_by_a_chosen_service_factor_is_estimated():
+    def origins(design):
+        (result,) = evaluate_machine(design).stages
+        life = next(step.origin for sheet in result.sheets for step in sheet.steps if step.symbol == "L")
+        return {life, *(check.value_origin for check in result.checks if check.code == "life-short")}
+
+    field = ("conditions", "service_factor")
+    typed = edit.put(structs.replace(first("table").design, estimate=()), field, 1.5)
+    assert origins(typed) == {"derived"}
+    assert origins(marked(typed, [field])) == {"estimated"}
 
 
 def test_surroundings_change_the_parts():
