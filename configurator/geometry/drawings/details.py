@@ -1,5 +1,7 @@
 """Magnified sections of the guides, in a column beside a section that is too small to show them."""
 
+from collections.abc import Sequence
+
 from msgspec import structs
 
 from configurator.design.texts import Text
@@ -33,9 +35,9 @@ def _reach_mm(guide: Guide) -> float:
     return 0.7 * max(guide.size_mm, guide.height_mm or 0.0)
 
 
-def _widest_mm(result: Result, guide: Guide) -> float:
+def _widest_mm(pieces: Sequence[Piece], guide: Guide) -> float:
     """The same with its sliders, since a block is far wider than its rail."""
-    sliders = (each for each in hardware(result).pieces if each.guide == guide.index and each.kind == "slider")
+    sliders = (each for each in pieces if each.guide == guide.index and each.kind == "slider")
     first = None if guide.on_path else next(sliders, None)
     return max(_reach_mm(guide), reach_across_mm(first, guide.position_mm) if first else 0.0)
 
@@ -47,7 +49,8 @@ def detail_frames(result: Result, column: Box, selected: Target | None) -> dict[
     if later := [guide for guide in result.guides[len(guides) :] if selected and selected.field == guide.field]:
         guides[-1:] = later
     height = min((bottom - top) / len(guides), right - left + 2 * _TITLE_PX)
-    reach_mm = max(_widest_mm(result, guide) for guide in guides)
+    pieces = hardware(result).pieces
+    reach_mm = max(_widest_mm(pieces, guide) for guide in guides)
     scale = max(min(right - left - 8, height - _TITLE_PX - _FOOT_PX), 8) / (2 * reach_mm)
     frames = {}
     for number, guide in enumerate(guides):
