@@ -97,3 +97,19 @@ def struck_words(space):
     texts = [part for part in parts if part.dxftype() == "MTEXT"]
     assert texts
     return [text.text for text in texts if sum(map(rooms[text].has_intersection, rooms.values())) > 1]
+
+
+def misplaced_words(space):
+    """The words of level dimensions that stand between the extension lines of one that does not span theirs."""
+    level = [each for each in space.query("DIMENSION") if each.dimtype == 0 and not each.dxf.angle]
+    assert level
+    ends = {each: sorted(round(point.x, 3) for point in (each.dxf.defpoint2, each.dxf.defpoint3)) for each in level}
+    found = []
+    for each in level:
+        text = next(part for part in each.virtual_entities() if part.dxftype() == "MTEXT")
+        for other in level:
+            low, high = ends[other]
+            room = BoundingBox2d(((low, other.dxf.defpoint2.y), (high, other.dxf.defpoint.y)))
+            if room.inside(text.dxf.insert) and ends[each][1] <= low:
+                found.append(text.text)
+    return found

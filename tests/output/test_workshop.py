@@ -17,7 +17,7 @@ from configurator.output.opening import open_design
 from configurator.output.report import report_pdf
 from configurator.output.report.options import Options
 from configurator.output.report.workshop import workshop_pages
-from tests.dxf import drawing, drawn_holes, measured, struck_words, table_rows, words
+from tests.dxf import drawing, drawn_holes, measured, misplaced_words, struck_words, table_rows, words
 from tests.helpers import axis, example, machine, pair, rail
 
 
@@ -246,3 +246,8 @@ def sheet_numbers(found):
 @pytest.mark.parametrize("name", ["gantry-x-z", "shuttle", "drilling-table", "vertical-lift"])
 def test_no_words_of_a_dimension_meet_other_words_or_an_extension_line(name):
     assert not struck_words(drawing(open_design(EXAMPLES / f"{name}.rail").machine))
+
+
+@pytest.mark.parametrize("name", ["guard-door", "robot-track"])
+def test_a_short_dimensions_text_does_not_stand_within_its_neighbour(name):
+    assert not misplaced_words(drawing(open_design(EXAMPLES / f"{name}.rail").machine))

@@ -56,8 +56,8 @@ _TEXTS_ACROSS = 130
 """The longest view is at most so many times as long as a letter is high."""
 _EM = 1.6
 """The room that CAD programs' fonts take, over the height of their capitals."""
-_ABOVE_LINE = 0.9
-"""From a dimension's line to the middle of its text, in heights of a letter."""
+_ABOVE_LINE = 1.1
+"""From a dimension's line to the middle of its text, in heights of a letter. A g or a p stays clear of it."""
 _SCREEN_ASPECT = 1.6
 _COLUMN_EM = 62
 _CELL_LETTERS = 34

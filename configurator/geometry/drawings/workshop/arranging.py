@@ -69,6 +69,15 @@ class _Entry(Struct, frozen=True):
         low, high = other.words
         return other.for_cad and any(min(low, other.line[1]) < end < high for end in self.line)
 
+    def flanks(self, other: "_Entry") -> bool:
+        """Whether the other's text stands aside between its extension lines, where it would be read as its own."""
+        low, high = other.words
+        return other.for_cad and other.line[1] <= self.line[0] + 1e-6 < low and high <= self.line[1]
+
+    def goes_within(self, other: "_Entry") -> bool:
+        """Whether it must lie nearer to the view, so that its extension lines end short of the other's text."""
+        return self.strikes(other) or self.flanks(other)
+
 
 def width_of(text: str, em: float) -> float:
     return text_width(text) / FONT_PX * em
@@ -156,11 +165,11 @@ def _entry(dimension: Dimension, start: Point, end: Point, text: str, em: float,
 
 
 def _outwards(entries: list[_Entry]) -> Iterator[_Entry]:
-    """Each comes after those that it spans, and after those whose extension lines would run through its text."""
+    """Each comes after those that it spans, and after those that must go within it."""
     waiting = sorted(entries, key=lambda entry: (sum(map(entry.spans, entries)), entry.line[0]))
 
     def waits_for(entry: _Entry, other: _Entry) -> bool:
-        return other is not entry and (other.strikes(entry) or (entry.spans(other) and not entry.strikes(other)))
+        return other is not entry and (other.goes_within(entry) or (entry.spans(other) and not entry.strikes(other)))
 
     while waiting:
         ready = (entry for entry in waiting if not any(waits_for(entry, other) for other in waiting))
@@ -173,7 +182,7 @@ def _in_rows(entries: list[_Entry], em: float, edge: float) -> Iterator[Dimensio
     """Those of one side, each in the row nearest to the view's edge that has room for it and its text."""
     placed: list[tuple[_Entry, int]] = []
     for entry in _outwards(entries):
-        first = max((row + 1 for other, row in placed if other.strikes(entry)), default=0)
+        first = max((row + 1 for other, row in placed if other.goes_within(entry)), default=0)
         full = {row for other, row in placed if other.overlap(entry) > 0.02 * em}
         row = next(row for row in count(first) if row not in full)
         placed.append((entry, row))
