@@ -16,7 +16,7 @@ from configurator.locations import EXAMPLES
 from configurator.output.opening import open_design
 from configurator.output.report import blocks, summary
 from tests.geometry.test_editor_sheet import covered, sheet, text_boxes, texts
-from tests.helpers import UNLIKE_EXAMPLES, machine, rail
+from tests.helpers import machine, rail
 
 
 def test_no_rail_hides_a_slider_of_another():
@@ -45,8 +45,7 @@ def points_on(mark):
 
 
 @pytest.mark.parametrize(
-    "name",
-    sorted({"counterweighted-lift", "drilling-table", "robot-track", *(path.stem for path in UNLIKE_EXAMPLES)}),
+    "name", ["counterweighted-lift", "drilling-table", "robot-track", "gantry-x-z", "corner-transfer"]
 )
 def test_in_a_small_window_no_name_stands_on_a_line_and_each_mass_keeps_its_size(name):
     found = open_design(EXAMPLES / f"{name}.rail").machine

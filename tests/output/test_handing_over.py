@@ -121,7 +121,6 @@ def test_the_inputs_give_the_size_of_a_mass():
 def test_a_lift_gets_a_picture_in_which_its_carriage_is_large(monkeypatch):
     monkeypatch.undo()
     found = machine(motion={"stroke_mm": 2200}, drive=BELT, kg=20, conditions={"gravity": "-x"})
-    monkeypatch.setattr("configurator.output.report.summary.raster.render", lambda *_, **__: None)
     picture = next(each for each in blocks(found) if each["kind"] == "drawing")
     anchors = [mark["centre"][1] for mark in picture["marks"] if mark["type"] == "Disc" and mark["radius"] == 1.6]
     assert picture["height"] >= 220 and max(anchors) - min(anchors) > 0.4 * picture["height"]
