@@ -12,7 +12,7 @@ from pypdf import PdfReader
 
 import configurator
 from configurator.cli import main
-from configurator.design import texts
+from configurator.design import edit, texts
 from configurator.design.units import METRIC, Units
 from configurator.locations import EXAMPLES
 from configurator.model.machine import evaluate_machine
@@ -76,6 +76,14 @@ def test_no_row_or_sheet_is_lost_when_labels_read_alike(name, monkeypatch):
     books = [openpyxl.load_workbook(io.BytesIO(exported(found, "xlsx", language=each))) for each in ("en", "xx")]
     assert rows[0] == rows[1] > 20
     assert len(books[0].sheetnames) == len(books[1].sheetnames) > 5
+
+
+def test_the_stages_of_a_german_report_have_room_for_their_guides_beside_a_long_name():
+    design = edit.put(
+        configurator.load(EXAMPLES / "gantry-2x-y.rail"), ("gantry", "first_stage"), "Lange Achse unten links"
+    )
+    pdf = report_pdf(evaluate_machine(design), Options(units=Units(language="de")))
+    assert re.search(r"A\d+ \+ A\d+ [\d.]+ ", PdfReader(io.BytesIO(pdf)).pages[0].extract_text())
 
 
 def test_a_report_in_the_long_language_has_no_english(monkeypatch):

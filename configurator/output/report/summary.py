@@ -83,7 +83,8 @@ def _is_upright(machine: Machine) -> bool:
 
 def _stages(machine: Machine, units: Units) -> Block:
     tones = ["pass" if stage.passes else "error" for stage in machine.stages]
-    return blocks.table(tables.stages_table(machine), units, (1,)) | {"toned": 7, "tones": tones}
+    table = blocks.crowded_table(tables.stages_table(machine), units)
+    return table | {"wide": [0, 0, 1, 1, 1, 6, 6, 6, 6], "toned": 7, "tones": tones}
 
 
 def stage_page(machine: Machine, number: int, units: Units) -> Iterator[Block]:
