@@ -58,6 +58,8 @@ class _Run(NamedTuple):
     """A stage in the lowest one's frame."""
 
     travel: Vector
+    along: int
+    """The index of the axis that it travels along."""
     stroke_mm: float
     overrun_mm: float
     half_reach_mm: float
@@ -98,7 +100,9 @@ def _collisions(stages: tuple[_Stage, ...]) -> tuple[Collision, ...]:
         if not lower or not upper or lower[0].stage == upper[0].stage:
             continue
         between = range(lower[0].carriages, upper[0].carriages)
-        reach = [sum(abs(runs[n].travel[i]) * runs[n].half_reach_mm for n in between) for i in range(3)]
+        reach = [0.0, 0.0, 0.0]
+        for n in between:
+            reach[runs[n].along] += runs[n].half_reach_mm
         for first, second in product(lower, upper):
             depths = _depths(first.block, second.block, reach)
             # A mass that rides with a part may well be bolted to it, within its box.
@@ -124,7 +128,8 @@ def _in_one_frame(stages: tuple[_Stage, ...]) -> tuple[list[_Run], list[list[Bod
             origin = (origin[0] + x, origin[1] + y, origin[2] + z)
             axes = [turned(axes, axis) for axis in axes_of(mount)]
         half_reach_mm = shape.stroke_mm / 2 + shape.overrun_mm
-        runs.append(_Run(axes[0], shape.stroke_mm, shape.overrun_mm, half_reach_mm, doubt, placed))
+        along = next(i for i in range(3) if axes[0][i])
+        runs.append(_Run(axes[0], along, shape.stroke_mm, shape.overrun_mm, half_reach_mm, doubt, placed))
         groups.append([Body(n, n, moved(block, axes, origin)) for block in shape.held])
         groups.append([Body(n, n + 1, moved(block, axes, origin)) for block in (*shape.moving, *masses)])
     return runs, groups
@@ -149,18 +154,19 @@ def _pose(lower: Body, upper: Body, depth_mm: float, runs: list[_Run]) -> tuple[
     """
     first = lower.block
     second = upper.block
-    between = range(lower.carriages, upper.carriages)
-    ways = [(n, runs[n].stroke_mm / 2, False) for n in between]
-    ways += [(n, runs[n].overrun_mm, True) for n in between if runs[n].overrun_mm]
+    ways = [(n, False) for n in range(lower.carriages, upper.carriages)]
     shares = [0.5] * len(runs)
     shift = [0.0, 0.0, 0.0]
-    for n, most_mm, in_buffer in ways:
+    for n, in_buffer in ways:
         run = runs[n]
-        i = next(i for i in range(3) if run.travel[i])
+        i = run.along
+        most_mm = run.overrun_mm if in_buffer else run.stroke_mm / 2
         if in_buffer:
             overlap_mm = min(first.high[i] - second.low[i] - shift[i], second.high[i] + shift[i] - first.low[i])
             if overlap_mm > depth_mm - TOUCH_MM:
                 continue
+        elif run.overrun_mm:
+            ways.append((n, True))  # its second turn comes after all strokes
         apart = (first.low[i] + first.high[i] - second.low[i] - second.high[i]) / 2 - shift[i]
         way = min(max(apart, -most_mm), most_mm)
         shift[i] += way
