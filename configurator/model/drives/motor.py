@@ -12,7 +12,7 @@ from configurator.design.types import Drive
 from configurator.model.arrays import Array
 from configurator.model.assessment import Assessment
 from configurator.model.checks.review import Check
-from configurator.model.drives.shaft import SPEEDING_UP, Shaft, as_mass_kg, derive_rms, rms
+from configurator.model.drives.shaft import SPEEDING_UP, Shaft, as_mass_kg, at_peak_power, derive_rms, rms
 from configurator.model.formula import Origin, Sheet, formula
 from configurator.model.setup import Setup
 from configurator.parts.servos import typical_figures
@@ -225,8 +225,8 @@ def motor_sheet(assessment: Assessment, demand: Demand) -> Sheet:
     derive_rms(setup, sheet, "M_rms", label, demand.torque_Nm, guess)
     sheet.derive("n_M", SPEED, _SPEED, "rpm")
     _derive_continuous(setup, demand, sheet)
-    running = float(np.abs(demand.torque_Nm[~schedule.standing]).max())
-    sheet.derive("P_M", Text("Peak power"), "M_run*2*pi*n_M/60", "W", "", guess, M_run=running)
+    torque_Nm, speed_rpm = at_peak_power(setup, demand.torque_Nm, sheet["n_M"])
+    sheet.derive("P_M", Text("Peak power"), "M_run*2*pi*n_run/60", "W", "", guess, M_run=torque_Nm, n_run=speed_rpm)
     sheet.derive("J_L", Text("Inertia of the load at the motor"), load_inertia, "kg·cm²")
     if _rotor(stated):
         sheet.derive("R", INERTIA_RATIO, "J_L/J_M", "")

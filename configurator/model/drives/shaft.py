@@ -78,13 +78,20 @@ def derive_rms(setup: Setup, sheet: Sheet, symbol: str, label: Text, torque: Arr
     return sheet.derive(symbol, label, f"sqrt(({' + '.join(terms) or 0})/t)", "Nm", "", estimate, **numbers)
 
 
+def at_peak_power(setup: Setup, torque: Array, top_rpm: float) -> tuple[float, float]:
+    """The torque and the speed whose product is greatest. Each case counts at the highest speed of its own move."""
+    speeds_rpm = setup.applied.schedule.speeds_m_s(setup.cycle) * (top_rpm / setup.cycle.speed_m_s)
+    row = np.abs(torque * speeds_rpm).argmax()
+    return abs(float(torque[row])), float(speeds_rpm[row])
+
+
 def derive_running(assessment: Assessment, sheet: Sheet, torque: Array, estimate: bool) -> None:
     """A shaft's RMS torque, speed and power."""
     setup = assessment.setup
     derive_rms(setup, sheet, "C_rms", Text("RMS torque over the cycle, dwell included"), torque, estimate)
     sheet.derive("n", SHAFT_SPEED, SPEED, "rpm", v=setup.cycle.speed_m_s)
-    running = float(np.abs(torque[~setup.applied.schedule.standing]).max())
-    sheet.derive("P", PEAK_POWER, "C_run*2*pi*n/60", "W", "", estimate, C_run=running)
+    torque_Nm, speed_rpm = at_peak_power(setup, torque, sheet["n"])
+    sheet.derive("P", PEAK_POWER, "C_run*2*pi*n_run/60", "W", "", estimate, C_run=torque_Nm, n_run=speed_rpm)
 
 
 def derive_holding(assessment: Assessment, sheet: Sheet, force_N: Array, estimate: bool) -> None:
