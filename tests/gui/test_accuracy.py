@@ -11,6 +11,7 @@ from configurator.geometry.targets import slider_target
 from configurator.parts.library import read_library
 from configurator.parts.stiffness import read_readings
 from tests.gui.user import button
+from tests.helpers import design
 
 CASES = Path(__file__).parents[1] / "validation" / "cases" / "elastic"
 
@@ -46,6 +47,16 @@ def test_a_point_is_added_named_placed_and_removed(user):
     user.click("remove point")
     user.click("remove point")
     assert user.design == before and tab.misalignment.isVisible() and not tab.top.isVisible()
+
+
+def test_a_new_point_starts_where_a_press_on_the_frame_meets_the_table(user):
+    """The press stands 650 mm along a stroke of 1,200, and the table stops at 500: it lands 150 mm ahead."""
+    press = {"force_N": [0, 0, -1500], "at_mm": [50, 100, 250], "fixed_to": "frame", "during": "Mark-dwell"}
+    steps = [{"name": "Mark", "to_mm": 500}, {"name": "Unload", "to_mm": 1200}, {"name": "Home", "to_mm": 0}]
+    user.window.files.start_from(design(motion={"stroke_mm": 1200}, step=steps, force=[press]))
+    user.tab("Accuracy")
+    user.click("first point")
+    assert user.design.point[0].at_mm == (150, 100, 250)
 
 
 def test_the_limit_decides_and_the_verdict_names_what_fails(user):

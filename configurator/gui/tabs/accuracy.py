@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QLabel, QMenu, QSizePolicy, QToolButton, QWidget
 from configurator.design import edit, parameters
 from configurator.design.errors import DesignError, Field
 from configurator.design.texts import Quantity, Text, Words, _, joined
-from configurator.design.types import Design, Point
+from configurator.design.types import Point
 from configurator.geometry.targets import Target
 from configurator.gui.dialogs.stiffness import StiffnessDialog, slider_words, use_stiffness
 from configurator.gui.document import Document
@@ -24,9 +24,11 @@ from configurator.gui.tabs.misalignment import MisalignmentPage
 from configurator.gui.view.viewport import Viewport
 from configurator.gui.widgets import Combo, Panel, ask, column, holding, muted, plain_label, row, tip, tool_button
 from configurator.gui.words import explained
+from configurator.model.checks.frame_forces import landing_mm
 from configurator.model.deflection.carriage import stiffness_of
 from configurator.model.deflection.points import Displacement
 from configurator.model.guide import Guide
+from configurator.model.result import Result
 from configurator.model.sharing.elastic import Stiffness
 from configurator.output.displacement import causes_table, displacement_words
 from configurator.selection.stiffness import kept_stiffness, reading_for
@@ -40,10 +42,11 @@ def holds(field: Field) -> bool:
     return field[:1] == ("point",) or field == LIMIT
 
 
-def _with_new_point(design: Design) -> Design:
-    """It starts where the first force acts, or else at the first mass."""
-    places = [load.at_mm for load in design.force] + [load.at_mm for load in design.mass]
-    return edit.append(design, ("point",), Point(at_mm=places[0]) if places else Point())
+def _new_point(result: Result) -> Point:
+    """It starts where the first force meets what moves, or else at the first mass."""
+    if result.design.force:
+        return Point(at_mm=landing_mm(result.setup, 0))
+    return Point(at_mm=result.design.mass[0].at_mm) if result.design.mass else Point()
 
 
 def _button(name: str, text: str, action: Callable[[], object], help: str) -> QToolButton:
@@ -306,7 +309,7 @@ class AccuracyTab(Panel):
 
     def _add(self) -> None:
         try:
-            self.document.edit(_with_new_point)
+            self.document.edit(lambda design: edit.append(design, ("point",), _new_point(self.document.result)))
         except DesignError as error:
             ask(self, _("No point is added.\n\n{error}", error=explained(error)))
         else:

@@ -1,7 +1,8 @@
-"""Whether a force that is fixed to the frame meets anything that moves."""
+"""Where a force that is fixed to the frame meets what moves, and whether it does at all."""
 
 import numpy as np
 
+from configurator.design.directions import Vector
 from configurator.design.step_edits import load_title
 from configurator.design.texts import Text
 from configurator.design.types import Design, Force
@@ -38,6 +39,26 @@ def advise(setup: Setup, review: Review) -> None:
             review.add("warning", "force-misses", message, ("force", i, "at_mm"))
 
 
+def landing_mm(setup: Setup, index: int) -> Vector:
+    """Where a force meets what moves. Of several places, the one furthest from the middle of the sliders."""
+    design = setup.design
+    force = design.force[index]
+    states = setup.applied.schedule.states
+    if force.fixed_to != "frame" or states is None:
+        return force.at_mm
+    runs = [run for loads, run in _places(design, states).items() if loads[len(design.mass) + index]]
+    xs = [x for guide in setup.guides for x in guide.sliders_at_mm]
+    middle = (min(xs) + max(xs)) / 2
+    met = (_met_at(design, force, position) for run in runs for position in run)
+    return max(met, key=lambda at: abs(at[0] - middle), default=force.at_mm)
+
+
+def _met_at(design: Design, force: Force, position_mm: float) -> Vector:
+    """The place on what moves, as at mid-stroke, that is at a force on the frame at that position of the stroke."""
+    x, y, z = force.at_mm
+    return (round(x - position_mm + design.motion.stroke_mm / 2, 6), y, z)
+
+
 def _places(design: Design, states: States) -> dict[_Loads, Range]:
     """For each set of loads, the first and the last place along the stroke that has it in normal running."""
     sets = load_sets(design, states.situations)
@@ -57,7 +78,7 @@ def _misses(setup: Setup, index: int, loads: _Loads, run: Range) -> list[tuple[f
         if extent := masses_extent(masses, axis):
             ends = (*extent, *_guide_ends(setup, axis))
             for position in run:
-                at = force.at_mm[axis] - (position - design.motion.stroke_mm / 2 if axis == 0 else 0.0)
+                at = _met_at(design, force, position)[axis]
                 found.append((max(min(ends) - at, at - max(ends)), position))
     return found
 
