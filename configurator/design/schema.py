@@ -22,6 +22,8 @@ _OPTION_LABELS = {
     "out": Text("out"),
     "back": Text("back"),
     "rest": Text("rest"),
+    "dwells": Text("in the dwells"),
+    "forces": Text("under a force"),
     "carriage": Text("carriage"),
     "rail": Text("rail"),
     "frame": Text("frame"),

@@ -406,6 +406,14 @@ class Point(DesignTable, frozen=True, kw_only=True):
 
     name: Annotated[str, text("Name", "What the point is, such as Tool tip.")] = ""
     at_mm: Annotated[Vector, vector("Point at", "mm", "xyz", REACH_MM, "Where it is at mid-stroke.")] = (0.0, 0.0, 0.0)
+    measured: Annotated[
+        str,
+        choice(
+            "Measured",
+            ("always", "dwells", "forces"),
+            "When its displacement counts: all through the cycle, while all stands still, or while a force acts.",
+        ),
+    ] = "always"
 
 
 class Rail(DesignTable, frozen=True, kw_only=True):

@@ -287,7 +287,10 @@ def curves(result: Result) -> Curves:
 
 
 def displacement_curves(result: Result) -> list[Array | None]:
-    """For each of its displacements, [3, point] in mm of what is known, at the points of `curves`."""
+    """For each of its displacements, [3, point] in mm of what is known, at the points of `curves`.
+
+    It is NaN where the point is not measured.
+    """
     if not result.displacements:
         return []
     instants = _instants(result)

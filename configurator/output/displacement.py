@@ -11,6 +11,7 @@ from configurator.design.units import Units
 from configurator.geometry import colours
 from configurator.geometry.marks import Box, Caption, Disc, Ink, Line, Mark, text_width
 from configurator.model import along_cycle
+from configurator.model.arrays import Array
 from configurator.model.checks.deflection import share_label
 from configurator.model.deflection.points import Displacement
 from configurator.model.result import Result
@@ -48,7 +49,7 @@ def causes_table(result: Result, moved: Displacement) -> Table:
     if moved.greatest_mm:
         rows.append((Text("Most per direction"), *_cells(moved.greatest_mm)[:3], ""))
     heads = ((Text("Cause"), ""), ("x", "mm"), ("y", "mm"), ("z", "mm"), (Text("Total"), "mm"))
-    return Table(Text("Displacement of {point}: {case}", point=moved.name, case=moved.when), heads, rows)
+    return Table(Text("Displacement of {point}: {case}", point=moved.title, case=moved.when), heads, rows)
 
 
 def _worst_marks(plot: Plot, curve: Curve, worst_mm: float, units: Units) -> list[Mark]:
@@ -77,7 +78,8 @@ class DisplacementCharts(CycleCharts):
         limit = self.result.design.requirements.deflection_mm
         if limit is not None and limit > _FAR_LIMIT * (moved.at_least_mm or limit):
             limit = None
-        curve = Curve(title, "mm", self._over_time(None if vectors is None else np.linalg.norm(vectors, axis=0)), limit)
+        sizes = None if vectors is None else np.linalg.norm(vectors, axis=0)
+        curve = Curve(title, "mm", self._where_measured(sizes), limit)
         heading = charts.draw_title(curve, box, units)
         with_worst = structs.replace(curve, points=[*curve.points, (0.0, moved.at_least_mm)])
         plot = charts.plot_of(with_worst, box, units)
@@ -94,12 +96,15 @@ class DisplacementCharts(CycleCharts):
             x = heading.at[0]
             y = box[3] - 9
         for (axis, ink), along in zip(_INKS.items(), vectors, strict=True):
-            marks += charts.draw_lines(plot, self._over_time(np.abs(along)), ink, 1.2)
+            marks += charts.draw_lines(plot, self._where_measured(np.abs(along)), ink, 1.2)
             marks.append(Caption((x, y), axis, ink, "left", bold=True))
             x += _LETTER_PX
         if limit is not None:
             marks += charts.draw_limit(plot, limit, units.text(Text("limit")))
         return marks + _worst_marks(plot, curve, moved.at_least_mm or 0.0, units), plot
+
+    def _where_measured(self, values: Array | None) -> list[tuple[float, float | None]]:
+        return [(time, None if mm is None or math.isnan(mm) else mm) for time, mm in self._over_time(values)]
 
     def _time_axes(self, plot: Plot, units: Units) -> list[Mark]:
         title = titled(Text("Time"), "s", units)

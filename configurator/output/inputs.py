@@ -248,7 +248,8 @@ def load_tables(result: Result, brief: bool = False) -> list[Table]:
         for n, w in enumerate(design.counterweight, 1)
     ]
     points: list[tuple[Cell, ...]] = [
-        (p.name or Text("Point {number}", number=n), *_exact(p.at_mm, "mm")) for n, p in enumerate(design.point, 1)
+        (p.name or Text("Point {number}", number=n), *_exact(p.at_mm, "mm"), schema.option_label(p.measured))
+        for n, p in enumerate(design.point, 1)
     ]
     sides = tuple((Text("Size in {axis}", axis=axis), "mm") for axis in "xyz")
     rope = tuple((Text("Rope at {axis}", axis=axis), "mm") for axis in "xyz")
@@ -257,7 +258,7 @@ def load_tables(result: Result, brief: bool = False) -> list[Table]:
         Table(Text("Masses"), ((Text("Name"), ""), (Text("Mass"), "kg"), *place, *sides * outlined), masses),
         Table(Text("Forces"), ((Text("Name"), ""), *parts, *place), forces),
         Table(Text("Counterweights"), ((Text("Name"), ""), (Text("Mass"), "kg"), *rope), weights),
-        Table(Text("Points"), ((Text("Name"), ""), *place[:3]), points),
+        Table(Text("Points"), ((Text("Name"), ""), *place[:3], (Text("Measured"), "")), points),
     ]
 
 

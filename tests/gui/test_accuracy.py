@@ -57,6 +57,8 @@ def test_a_new_point_starts_where_a_press_on_the_frame_meets_the_table(user):
     user.tab("Accuracy")
     user.click("first point")
     assert user.design.point[0].at_mm == (150, 100, 250)
+    user.choose("point.0.measured", "under a force")
+    assert user.design.point[0].measured == "forces"
 
 
 def test_the_limit_decides_and_the_verdict_names_what_fails(user):

@@ -33,6 +33,7 @@ def with_points(data, seed):
             stage["axis"][0]["span_mm"] = rng.choice([500, 1500])
             stage["motion"].pop("moving", None)
         stage["point"] = [{"at_mm": vector(rng, rng.choice([200, 1500]))}]
+        stage["point"][0]["measured"] = ("always", "dwells", "forces")[seed % 3]
     return data
 
 
@@ -89,4 +90,15 @@ def greatest_mm(data, machine, tries=20000):
             instants = [np.where(mover == n, *pair) for n, pair in enumerate(zip(instants, dwells, strict=True))]
     angles = np.arange(0, 360, 45 if "stage" in data else 5) if any(stage.turns for stage in stages) else [0]
     sizes = [np.linalg.norm([*moved_mm(data, stages, machine, instants, angle)], axis=-1) for angle in angles]
-    return np.max(sizes, axis=(0, 2))
+    return np.max(np.multiply(sizes, [counting(stages, instants, n) for n in range(len(stages))]), axis=(0, 2))
+
+
+def counting(stages, instants, n):
+    """The instants at which the point of stage n is measured."""
+    stage = stages[n]
+    measured = stage.data["point"][0].get("measured")
+    if measured == "dwells":
+        return np.all([each.cycle.kind[i] == "dwell" for each, i in zip(stages, instants, strict=True)], axis=0)
+    acting = stage.cycle.there[:, len(stage.data["mass"]) :].any(axis=1)
+    is_limited = measured == "forces" and acting[np.isin(stage.cycle.kind, ("dwell", "move"))].any()
+    return acting[instants[n]] if is_limited else np.ones(len(instants[n]), bool)

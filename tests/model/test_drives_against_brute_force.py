@@ -70,7 +70,7 @@ def test_a_displacement_agrees(seed):
     machine = evaluate_machine(schema.build(Design, data))
     (moved,) = machine.stages[0].displacements
     assert moved.mm == approx(greatest_mm(data, machine)[0], rel=0.002)
-    drawn = np.linalg.norm(displacement_curves(machine.stages[0])[0], axis=0).max()
+    drawn = np.nan_to_num(np.linalg.norm(displacement_curves(machine.stages[0])[0], axis=0)).max()
     assert drawn <= 1.002 * moved.mm
     if not any("between_mm" in force for force in data["force"]) and not re.match("Dwell|At rest", str(moved.when)):
         assert drawn >= 0.995 * moved.mm  # what lasts no time is not drawn: a dwell of 0 s, or the edge of a stretch

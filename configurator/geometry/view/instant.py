@@ -14,7 +14,7 @@ from configurator.design.types import Design, Point
 from configurator.geometry.targets import MOST_LOADS_SHOWN
 from configurator.model.arrays import Array
 from configurator.model.deflection.carriage import Giving, giving_of, stiffness_of
-from configurator.model.deflection.points import shares_of_point, total_of
+from configurator.model.deflection.points import displacements, shares_of_point, total_of
 from configurator.model.families import family_of
 from configurator.model.families.uniline.axes import BeltAxis
 from configurator.model.families.uniline.profile import span_of
@@ -101,6 +101,9 @@ def _worst(whole: Design, chosen: Mapping[int, States] | None, sized: bool, turn
         for index, point in enumerate(stage.design.point[:MOST_LOADS_SHOWN])
     }
     moving = [each for each in points.values() if each.any()]
+    if moving and chosen is None:
+        measured = {(each.stage, each.index): each.measured for each in displacements(whole)}
+        moving = [each * poses.counting(key[0], measured[key]) for key, each in points.items()]
     others = [distances(n, point) for n, stage in numbered if sized or not moving for point in _outermost(stage)]
     measure = np.max(moving or others, axis=0)
     if turn_deg is not None and (as_shown := np.isclose(np.degrees(angle), turn_deg)).any():

@@ -12,7 +12,7 @@ from configurator.model.deflection.points import Displacement
 
 
 def add_points(stage: StagePicture, pickable: bool = True) -> None:
-    """Each a ball on a cross. Its label is red if it ever moves too far, and grey if that is not known."""
+    """Each a ball on a cross. Its label is red if it fails its limit, and grey if that is not known."""
     design = stage.design
     number = design.below.count if design.below else 0
     own = [each for each in stage.result.displacements if each.stage == number] if design.point else []

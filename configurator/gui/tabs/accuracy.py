@@ -14,7 +14,7 @@ from configurator.design.types import Point
 from configurator.geometry.targets import Target
 from configurator.gui.dialogs.stiffness import StiffnessDialog, slider_words, use_stiffness
 from configurator.gui.document import Document
-from configurator.gui.fields import Entry, Form, describe, name_of
+from configurator.gui.fields import Choice, Entry, Form, describe, name_of
 from configurator.gui.mnemonics import add_mnemonics
 from configurator.gui.painting import small_font
 from configurator.gui.panels.forms import FormPanel
@@ -202,11 +202,13 @@ class AccuracyTab(Panel):
         field = self._own_field()
         limit = Entry(self.document, parameters.key(*LIMIT))
         entries = [limit]
+        choices = []
         parts: list[QWidget | None] = [None]
         if field:
             name = Entry(self.document, parameters.key(*field, "name"))
             place = [Entry(self.document, parameters.component((*field, "at_mm"), n)) for n in range(3)]
             entries += (name, *place)
+            choices.append(Choice(self.document, parameters.key(*field, "measured")))
             vector = holding(row(*place, spacing=2))
             describe(vector, parameters.key(*field, "at_mm"))
             vector.setFocusProxy(place[0])
@@ -214,8 +216,8 @@ class AccuracyTab(Panel):
         for entry in entries:
             if entry.parameter.spec.kind != "text":
                 entry.setFixedWidth(62)
-        form.fields += entries
-        form.place("", holding(row(*parts, plain_label(_("Limit")), limit, _Unit(form), spacing=4)))
+        form.fields += (*entries, *choices)
+        form.place("", holding(row(*parts, plain_label(_("Limit")), limit, _Unit(form), *choices, spacing=4)))
         form.explain(*entries)
         form.grid.setContentsMargins(5, 0, 5, 0)
 

@@ -49,7 +49,7 @@ def review_deflection(assessment: Assessment, review: Review) -> None:
 def _check(design: Design, review: Review, moved: Displacement, limit: float | None) -> None:
     """A part of it can fail the check, and cannot pass it."""
     value = moved.mm
-    label = Text("Displacement of {point}", point=moved.name)
+    label = Text("Displacement of {point}", point=moved.title)
     if value is None and limit is not None and (moved.at_least_mm or 0.0) > limit:
         value = moved.at_least_mm
     check = Check("deflection-limit", label, value, limit, "mm", _LIMIT, origin="user", value_origin="estimated")
@@ -80,7 +80,7 @@ def _cure(design: Design, moved: Displacement) -> Text:
 
 
 def _sheet(design: Design, moved: Displacement) -> Sheet:
-    sheet = Sheet(Text("Displacement of {point}: {case}", point=moved.name, case=moved.when), topic="deflection")
+    sheet = Sheet(Text("Displacement of {point}: {case}", point=moved.title, case=moved.when), topic="deflection")
     for n, axis in enumerate("xyz"):
         terms = []
         for i, share in enumerate(moved.shares, 1):
@@ -95,6 +95,17 @@ def _sheet(design: Design, moved: Displacement) -> Sheet:
     label = Text("Displacement") if moved.complete else Text("Displacement, at least")
     sheet.derive("delta", label, "sqrt(x**2 + y**2 + z**2)", "mm", "", True)
     return sheet
+
+
+def _advise_no_force(design: Design, review: Review) -> None:
+    number = design.below.count if design.below else 0
+    for moved in displacements(design):
+        if moved.stage == number and moved.measured != design.point[moved.index].measured:
+            message = Text(
+                "{point} is to be measured under a force, but none acts on its stage. So all of the cycle counts.",
+                point=moved.name,
+            )
+            review.add("note", "key-unused", message, ("point", moved.index, "measured"))
 
 
 def advise(setup: Setup, review: Review) -> None:
@@ -115,6 +126,7 @@ def advise(setup: Setup, review: Review) -> None:
             drive=drive,
         )
     review.add("note", "deflection-left-out", message, ("point",))
+    _advise_no_force(design, review)
     if design.rail_moves and not design.axis:
         message = Text(
             "The displacement leaves out the bending of the moving rails and of what they are fixed to, which may be "

@@ -4,6 +4,7 @@ import numpy as np
 from msgspec import structs
 
 from configurator.design.texts import Quantity, Text, Words, joined
+from configurator.model.arrays import Flags
 from configurator.model.assessment import Assessment
 from configurator.model.checks.deflection import of_stage
 from configurator.model.checks.review import Review
@@ -36,8 +37,22 @@ def advise(assessment: Assessment, review: Review) -> None:
         _advise_left_out(transmission, limit, review)
 
 
+def _counting(assessment: Assessment) -> Flags:
+    """The load cases in which some point may be measured."""
+    design = assessment.setup.design
+    schedule = assessment.setup.applied.schedule
+    number = design.below.count if design.below else 0
+    counts = np.zeros_like(schedule.normal)
+    for moved in assessment.once(of_stage):
+        if moved.measured == "dwells":
+            counts |= schedule.standing
+        else:
+            counts |= schedule.under(design.force) if moved.measured == "forces" and moved.stage == number else True
+    return counts & schedule.normal
+
+
 def _peak_N(transmission: Transmission) -> float:
-    return float(np.abs(transmission.force_N[transmission.setup.applied.schedule.normal]).max())
+    return float(np.abs(transmission.force_N[_counting(transmission.assessment)]).max(initial=0.0))
 
 
 def _greatest_mm(assessment: Assessment) -> float:
@@ -75,8 +90,8 @@ def _advise_friction(transmission: Transmission, typed: float, limit_mm: float, 
     """Where the lag by friction, which is no part of the displacement, may decide."""
     if transmission.friction is None:
         return
-    schedule = transmission.setup.applied.schedule
-    friction_N = float(transmission.friction.each_N.sum(axis=0)[schedule.normal & ~schedule.standing].max())
+    moves = _counting(transmission.assessment) & ~transmission.setup.applied.schedule.standing
+    friction_N = float(transmission.friction.each_N.sum(axis=0)[moves].max(initial=0.0))
     lag_mm = friction_N / typed / 1000
     if limit_mm - lag_mm < _greatest_mm(transmission.assessment) <= limit_mm:
         message = Text(
@@ -110,7 +125,7 @@ def _advise_left_out(transmission: Transmission, limit_mm: float, review: Review
         stretch_mm = peak_N / screws / 1000
         said.append(Text("The screw alone stretches by {stretch}.", stretch=Quantity(stretch_mm, "mm")))
         causes = force.causes(setup)
-        serious = bool(np.abs(causes.gravity + causes.process)[setup.applied.schedule.normal].max() > 1e-6)
+        serious = bool(np.abs(causes.gravity + causes.process)[_counting(transmission.assessment)].max() > 1e-6)
         total_mm = _with_screw_mm(transmission, screws)
         total = Quantity(total_mm, "mm")
         if total_mm > limit_mm:

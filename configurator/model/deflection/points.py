@@ -9,9 +9,10 @@ from msgspec import Struct
 
 from configurator.design import stages
 from configurator.design.directions import Vector
+from configurator.design.schema import option_label
 from configurator.design.texts import Text, Words
 from configurator.design.types import Design, Point
-from configurator.model.arrays import Array
+from configurator.model.arrays import Array, Flags
 from configurator.model.deflection.cantilever import bending_mm
 from configurator.model.deflection.carriage import Giving, giving_of
 from configurator.model.deflection.drive import drive_give_mm
@@ -39,19 +40,28 @@ class Share(NamedTuple):
 
 
 class Displacement(Struct, frozen=True, kw_only=True):
-    """Of one point, where it is greatest in normal running."""
+    """Of one point, where it is greatest in normal running, or in the part of that in which it is measured."""
 
     stage: int
     """The number of the stage that it rides on, from 0 for the lowest."""
     index: int
     """Among that stage's points."""
     name: Words
+    measured: str
+    """As the point's key; but always, if it is to be measured under a force and none acts."""
     when: Text
     shares: tuple[Share, ...]
     known_mm: Vector | None
     """The sum of the shares that can be computed; None if none can."""
     greatest_mm: Vector | None
     """Of that sum along x, y and z, each at its own worst instant."""
+
+    @property
+    def title(self) -> Words:
+        """Its name, which says so if not all of the cycle counts."""
+        if self.measured == "always":
+            return self.name
+        return Text("{point} ({measured})", point=self.name, measured=option_label(self.measured))
 
     @property
     def complete(self) -> bool:
@@ -110,6 +120,11 @@ def total_of(shares: PointShares) -> Array | None:
     return np.sum(known, axis=0) if known else None
 
 
+def _squares(total: Array, counts: Flags) -> Array:
+    """Of its size at each instant, and −1 at those that do not count."""
+    return np.where(counts, (total**2).sum(axis=0), -1.0)
+
+
 def _vector(mm: Array) -> Vector:
     x, y, z = (mm.round(12) + 0.0).tolist()
     return (x, y, z)
@@ -134,33 +149,42 @@ def _of_machine(whole: Design) -> list[Displacement]:
     found = []
     for (stage, index), shares in points.items():
         total = total_of(shares)
-        row = 0 if total is None else int((total**2).sum(axis=0).round(18).argmax())
-        name = "".join(filter(str.isprintable, " ".join(poses.stages[stage].design.point[index].name.split())))[:40]
+        point = poses.stages[stage].design.point[index]
+        measured = point.measured if poses.counting(stage, point.measured).any() else "always"
+        counts = poses.counting(stage, measured)
+        row = int((counts if total is None else _squares(total, counts).round(18)).argmax())
+        name = "".join(filter(str.isprintable, " ".join(point.name.split())))[:40]
         found.append(
             Displacement(
                 stage=stage,
                 index=index,
                 name=name or Text("Point {number}", number=index + 1),
+                measured=measured,
                 when=poses.label(row),
                 shares=tuple(Share(n, cause, None if mm is None else _vector(mm[:, row])) for n, cause, mm in shares),
                 known_mm=None if total is None else _vector(total[:, row]),
-                greatest_mm=None if total is None else _vector(np.abs(total).max(axis=1)),
+                greatest_mm=None if total is None else _vector((np.abs(total) * counts).max(axis=1)),
             )
         )
     return found
 
 
 def in_states(design: Design, states: States) -> list[Array | None]:
-    """For each of `displacements`: [3, state] of what is known, with the other stages where it is greatest."""
+    """For each of `displacements`: [3, state] of what is known, with the other stages where it is greatest.
+
+    It is NaN in the states in which the point is not measured.
+    """
     number = design.below.count if design.below else 0
     poses, points = _each_point(stages.whole_of(design), {number: states})
     state = poses.states(number)
     found: list[Array | None] = []
-    for total in (total_of(shares) for (stage, _), shares in points.items() if stage >= number):
+    for moved in displacements(design):
+        total = total_of(points[moved.stage, moved.index])
         if total is None:
             found.append(None)
             continue
-        order = np.lexsort(((total**2).sum(axis=0), state))
+        counts = poses.counting(moved.stage, moved.measured)
+        order = np.lexsort((_squares(total, counts), state))
         last = np.searchsorted(state[order], np.arange(len(states.phase)), "right") - 1
-        found.append(total[:, order[last]])
+        found.append(np.where(counts, total, np.nan)[:, order[last]])
     return found

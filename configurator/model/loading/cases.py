@@ -9,11 +9,11 @@ from msgspec import Struct, structs
 
 from configurator.design.directions import Vector, unit_vector
 from configurator.design.texts import Text
-from configurator.design.types import Design
+from configurator.design.types import Design, Force
 from configurator.model.arrays import FY, FZ, MX, MY, MZ, Array, Flags, Rows
 from configurator.model.lazy import lazy
 from configurator.model.loading.states import States
-from configurator.model.loading.wrench import G, Triple, Wrench
+from configurator.model.loading.wrench import G, Triple, Wrench, any_acts
 from configurator.model.trajectory import Phase, Situation, Trajectory
 
 Extras = Literal["", "place", "path", "pose"]
@@ -108,6 +108,10 @@ class Schedule(Struct, frozen=True, kw_only=True, eq=False, dict=True):
     @lazy
     def normal_moves(self) -> Flags:
         return np.asarray(self.normal & ~self.standing)
+
+    def under(self, forces: Sequence[Force]) -> Flags:
+        """Whether any of the stage's own forces acts."""
+        return any_acts(forces, self.situations)[self.states.situation[self.state] if self.states else self.state]
 
     def speeds_m_s(self, trajectory: Trajectory) -> Array:
         """The highest that each case can have."""

@@ -14,7 +14,7 @@ from configurator.design import stages
 from configurator.design.directions import Vector
 from configurator.design.texts import Text
 from configurator.design.types import Design
-from configurator.model.arrays import Array, Rows
+from configurator.model.arrays import Array, Flags, Rows
 from configurator.model.guide import Guide
 from configurator.model.loading import combined, counterweight, naming
 from configurator.model.loading.bodies import Frame, angles, any_turns, body_of, rail_masses
@@ -23,7 +23,7 @@ from configurator.model.loading.combined import Combinations, GuidesOf, Level, a
 from configurator.model.loading.drive_point import drive_point
 from configurator.model.loading.shakes import Shake
 from configurator.model.loading.states import States, with_places_between
-from configurator.model.loading.wrench import Triple, Wrench, sum_loads, together, wrench_of
+from configurator.model.loading.wrench import Triple, Wrench, any_acts, sum_loads, together, wrench_of
 from configurator.model.planning import trajectory_of
 
 _LUMPS = 32
@@ -147,6 +147,17 @@ class Poses(NamedTuple):
 
     def states(self, stage: int) -> Rows:
         return np.asarray(self.stages[0].cases.states[stage])
+
+    def counting(self, stage: int, measured: str) -> Flags:
+        """The instants that count for a point of that stage. `measured` is as the point's key."""
+        levels = self.stages[0].levels
+        if measured == "forces":
+            own = levels[stage].states
+            return any_acts(levels[stage].design.force, own.situations)[own.situation[self.states(stage)]]
+        counts = np.ones(len(self.states(0)), bool)
+        for n, level in enumerate(levels if measured == "dwells" else ()):
+            counts &= level.states.are("dwell")[self.states(n)]
+        return counts
 
 
 def _along_the_strokes(levels: list[Level], turns: int, kept: Collection[int]) -> list[Level]:

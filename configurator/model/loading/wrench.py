@@ -10,7 +10,7 @@ import numpy as np
 
 from configurator.design.directions import Vector, cross
 from configurator.design.types import Force, Mass
-from configurator.model.arrays import Rows
+from configurator.model.arrays import Flags, Rows
 from configurator.model.trajectory import Situation, presence
 
 G = 9.81
@@ -79,6 +79,14 @@ def _is_steady(load: Mass | Force) -> bool:
 def come_and_go(masses: Iterable[Mass], forces: Iterable[Force]) -> bool:
     """Whether some load is not always there."""
     return not (all(map(_is_steady, masses)) and all(map(_is_steady, forces)))
+
+
+def any_acts(forces: Sequence[Force], situations: Sequence[Situation]) -> Flags:
+    """For each situation."""
+    acting = np.zeros(len(situations), bool)
+    for force in forces:
+        acting |= presence(force, situations)
+    return acting
 
 
 def sums_in(

@@ -108,7 +108,7 @@ def _displacements_table(result: Result) -> Table:
     for moved in tables.own_displacements(result).values():
         causes = displacement.causes_table(result, moved)
         heads = ((Text("Point"), ""), *causes.heads, (Text("Greatest in"), ""))
-        rows += ((moved.name, *row, moved.when) for row in causes.rows)
+        rows += ((moved.title, *row, moved.when) for row in causes.rows)
     return Table(Text("Displacements"), heads, rows)
 
 
