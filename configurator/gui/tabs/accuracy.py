@@ -209,6 +209,7 @@ class AccuracyTab(Panel):
             place = [Entry(self.document, parameters.component((*field, "at_mm"), n)) for n in range(3)]
             entries += (name, *place)
             choices.append(Choice(self.document, parameters.key(*field, "measured")))
+            choices[0].setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
             vector = holding(row(*place, spacing=2))
             describe(vector, parameters.key(*field, "at_mm"))
             vector.setFocusProxy(place[0])
