@@ -35,7 +35,7 @@ def test_the_belts_give_in_the_ramps_does_not_count(measured):
     assert found.displacements[0].mm == approx((50 * G + 1500) / 400 / 1000)
     assert found.passes and "drive-give-left-out" not in codes(found)
     assert "Dwell in Mark" in str(worst_instant(found.design).when)
-    assert "deflection-limit" in codes(marking_table("always"), "error")
+    assert "only in the dwells" in message(marking_table("always"), "deflection-limit")
 
 
 def test_a_tool_that_works_on_the_move_counts_under_a_force_and_not_in_the_dwells():

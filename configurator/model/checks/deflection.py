@@ -76,6 +76,8 @@ def _cure(design: Design, moved: Displacement) -> Text:
         "drive": Text("Take a stiffer drive, or lessen the force along the travel."),
     }[most.cause]
     fact = Text("It is greatest in: {case}. The main cause: {cause}.", case=moved.when, cause=share_label(design, most))
+    if most.cause == "drive" and moved.measured == "always":
+        cure = joined((cure, Text("If the point matters only in the dwells or under a force, measure it only then.")))
     return joined(("" if moved.complete else Text("That is only its known part."), fact, cure))
 
 
