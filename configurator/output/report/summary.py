@@ -11,7 +11,7 @@ from configurator.geometry.view import labels, raster
 from configurator.geometry.view.camera import Camera
 from configurator.geometry.view.machine import machine_scene
 from configurator.geometry.view.scene import SceneOptions, shown_phase
-from configurator.model.checks.review import Check
+from configurator.model.checks.review import Check, Finding
 from configurator.model.machine import Machine
 from configurator.model.result import Result
 from configurator.output import tables
@@ -26,6 +26,7 @@ _ROOM_PX = {"A4": 790, "Letter": 720}
 """What the first page has besides its head, its tables' heads and its signatures."""
 _SHRINKING_PX = 100
 """So much more fits on it where it is printed a little smaller."""
+_BEHIND_A_DISPLACEMENT = ("stiffness-estimated", "deflection-left-out")
 
 
 def title_of(machine: Machine, units: Units) -> str:
@@ -51,7 +52,7 @@ def first_page(machine: Machine, options: Options) -> Iterator[Block]:
     ]
     yield blocks.pairs([(name, " ".join(value.split())[:120] or "–") for name, value in facts], label_width=11)
     yield verdict(machine, units)
-    serious = [finding for finding in machine.joined_findings if finding.severity != "note"]
+    serious = _rested_on(machine)
     parts = tables.parts_table(machine, main_only=True)
     figures = _stages(machine, units) if machine.is_gantry else checks(machine.stages[0], units)
     remarks = list(what_governs_stages(machine) if machine.is_gantry else what_governs(machine.stages[0]))
@@ -74,6 +75,16 @@ def first_page(machine: Machine, options: Options) -> Iterator[Block]:
         "kind": "signatures",
         "items": [Text("Calculated by: date and signature"), Text("Checked by: date and signature")],
     }
+
+
+def _rested_on(machine: Machine) -> list[Finding]:
+    """Errors and warnings. Where a displacement is limited, also the notes on what it guesses and leaves out."""
+    findings = machine.joined_findings
+    serious = [finding for finding in findings if finding.severity != "note"]
+    if machine.design.requirements.deflection_mm is None:
+        return serious
+    notes = {finding.message: finding for finding in findings if finding.code in _BEHIND_A_DISPLACEMENT}
+    return [*serious, *notes.values()]
 
 
 def _is_upright(machine: Machine) -> bool:
