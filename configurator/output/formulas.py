@@ -32,7 +32,7 @@ def value_text(step: Step, units: Units) -> str:
     unit = step.unit if step.unit in ("", "°") else f" {units.metric.name(step.unit)}"
     if not _is_safety_or_life(step):
         return number(step.value, units) + unit
-    worked = units.digits(step.value, DIGITS, "down")
+    worked = number(step.value, units)  # as the formulas that follow have it
     checked = units.digits(step.value, rounding="down")
     if worked == checked:
         return worked + unit

@@ -2,6 +2,7 @@
 
 import pytest
 
+from configurator.design import edit
 from configurator.design.estimates import marked
 from configurator.design.units import METRIC
 from configurator.geometry.drawings.workshop.drawing import workshop_drawing
@@ -12,7 +13,7 @@ from configurator.output import formulas
 from configurator.output.report.document import document
 from configurator.output.report.options import Options
 from tests.dxf import drawing, words
-from tests.helpers import axis, design, machine, rail
+from tests.helpers import axis, design, example, machine, rail
 
 BELT = {"type": "belt", "pitch_diameter_mm": 50, "gear_ratio": 5, "gear_efficiency": 0.9, "motor_class_W": 400}
 LIFT = {
@@ -55,9 +56,10 @@ def test_the_drawing_calls_only_a_typed_tolerance_stated(guessed):
 @pytest.mark.parametrize(
     ("symbol", "value", "unit", "shown"),
     [
-        ("S_0", 15.899, "", "15.89 (rounded down: 15.8)"),
+        ("S_0", 15.899, "", "15.9 (rounded down: 15.8)"),
         ("S_0", 2.5, "", "2.5"),
-        ("L_y", 727.96, "years", "727.9 years (rounded down: 727)"),
+        ("L_y", 727.96, "years", "728 years (rounded down: 727)"),
+        ("L", 89_866.5, "km", "89,867 km (rounded down: 89,800)"),
         ("F", 15.899, "N", "15.9 N"),
     ],
 )
@@ -65,6 +67,8 @@ def test_the_working_gives_safety_and_life_as_the_checks_do(symbol, value, unit,
     sheet = Sheet("")
     sheet.derive(symbol, "", "x", unit, x=value)
     assert formulas.value_text(sheet.steps[0], METRIC) == shown
+    sheet.derive("y", "", symbol, "")
+    assert formulas.formula_html(sheet.steps[1], True, METRIC) == shown.split()[0]  # the next line takes it as it is
 
 
 def test_buffers_drive_and_rope_have_their_places_in_the_report_and_on_both_drawings():
@@ -124,3 +128,14 @@ def test_a_lift_gets_a_picture_in_which_its_carriage_is_large(monkeypatch):
     picture = next(each for each in blocks(found) if each["kind"] == "drawing")
     anchors = [mark["centre"][1] for mark in picture["marks"] if mark["type"] == "Disc" and mark["radius"] == 1.6]
     assert picture["height"] >= 220 and max(anchors) - min(anchors) > 0.4 * picture["height"]
+
+
+def test_the_first_page_says_what_a_limited_displacement_rests_on():
+    def said(stated):
+        listed = (each["rows"] for each in blocks(evaluate_machine(stated)) if each["kind"] == "findings")
+        text = str(list(listed))
+        return text.count("is estimated on the soft side"), text.count("leave out the frame, the carriage plate")
+
+    limited = example("drilling-table").design
+    assert said(limited) == (1, 1)
+    assert said(edit.put(limited, ("requirements", "deflection_mm"), None)) == (0, 0)
