@@ -18,6 +18,7 @@ from configurator.selection.advice import advise
 from configurator.selection.search import search
 from configurator.selection.start.answers import KINDS, Answers, questions, read_answer
 from configurator.selection.start.brief import brief_of, with_estimates_marked
+from configurator.selection.start.layouts import layout_of
 from configurator.selection.start.proposal import propose
 from configurator.selection.start.site import FRAMES
 
@@ -218,3 +219,12 @@ def test_a_slammed_door_is_first_advised_to_have_its_buffers_at_half_its_height(
     advice, _nothing, nearest = str(found.obstacle).partition("Nothing passes.")
     assert not found.offers and "Buffer height of 1,000 mm" in advice and "impact" in nearest
     assert f"{first('door', **door, buffer_mm=1000.0).guides[0].slider} passes" in advice
+
+
+@pytest.mark.parametrize(("kind", "size"), [("table", "height_mm"), ("hanging", "height_mm"), ("lift", "length_mm")])
+def test_an_outline_that_is_drawn_flatter_than_typed_says_so(kind, size):
+    near = layout_of(answers(kind, centre_mm=80.0, **{size: 160.0}))
+    assert near.masses[0].size_mm[2] == 80 and "flatter, 80 mm in place of 160 mm" in str(near.assumed[0])
+    for centre_mm in (None, 120.1):
+        clear = layout_of(answers(kind, centre_mm=centre_mm, **{size: 160.2}))
+        assert clear.masses[0].size_mm[2] == 160.2 and "outline" not in str(clear.assumed[0])

@@ -192,7 +192,7 @@ FURTHER = {
         0,
         5e4,
         Text("How far it lies from the rails' centre lines: in front of them, above or below."),
-        _ESTIMATED,
+        Text("estimated, from the rails"),
     ),
     "empty_kg": number(
         Text("Mass going down"), "kg", 0.01, 1e5, Text("If it always comes down empty."), Text("as going up")

@@ -75,9 +75,18 @@ def _out_from_the_rails(answers: Answers, estimate_mm: float) -> float:
     return estimate_mm if answers.centre_mm is None else answers.centre_mm
 
 
-def _clear_of_the_rails(size: Vector, centre: Vector) -> Vector:
-    """An outline lies about its centre of gravity, so one that is near the rails is drawn flatter."""
-    return (size[0], size[1], min(size[2], max(2 * (abs(centre[2]) - _ABOVE_MM), 10.0)))
+def _clear_of_the_rails(size: Vector, centre: Vector) -> tuple[Vector, tuple[Text, ...]]:
+    """An outline lies about its centre of gravity, so one that is near the rails is drawn flatter. Words say so."""
+    room_mm = round(max(2 * (abs(centre[2]) - _ABOVE_MM), 10.0), 6)
+    if round(size[2], 6) <= room_mm:
+        return size, ()
+    flatter = Text(
+        "The outline is drawn flatter, {drawn} in place of {typed}: it lies about the centre of gravity, and must "
+        "clear the rails. That changes no load.",
+        drawn=_mm(room_mm),
+        typed=_mm(size[2]),
+    )
+    return (size[0], size[1], room_mm), (flatter,)
 
 
 def _door(answers: Answers) -> Layout:
@@ -137,15 +146,14 @@ def _level(answers: Answers, name: str, side: int) -> Layout:
     length, width, height = _box(answers)
     centre = (_off_centre(length), _off_centre(width), side * _out_from_the_rails(answers, _ABOVE_MM + height / 2))
     forces, of_forces = _table_forces(answers, _ABOVE_MM + height)
+    size, of_outline = _clear_of_the_rails(_box(answers), centre)
     return Layout(
-        masses=(
-            Mass(name=name, mass_kg=answers.mass_kg, at_mm=centre, size_mm=_clear_of_the_rails(_box(answers), centre)),
-        ),
+        masses=(Mass(name=name, mass_kg=answers.mass_kg, at_mm=centre, size_mm=size),),
         forces=forces,
         places=_side_by_side(_round(_INSET * width, max(_round(height / 4), 60))),
         spacing_mm=_round(0.7 * length, max(_round(height / 4), 60)),
         handle_at_mm=(0.0, side * (_ABOVE_MM + height)),
-        assumed=(_centre_words(centre, centre[2]), *of_forces),
+        assumed=(*of_outline, _centre_words(centre, centre[2]), *of_forces),
         flat_facing="+z" if side > 0 else "-z",
         fits_one_rail=width <= _NARROW_MM,
         fits_units=length <= 600 and not forces,
@@ -168,7 +176,8 @@ def _lifted(answers: Answers, centre: Vector, size: Vector) -> tuple[tuple[Mass,
 def _lift(answers: Answers) -> Layout:
     depth, width, height = _box(answers)
     centre = (0.0, _off_centre(width), _out_from_the_rails(answers, _ABOVE_MM + depth / 2 + _off_centre(depth)))
-    masses, of_masses = _lifted(answers, centre, _clear_of_the_rails((height, width, depth), centre))
+    size, of_outline = _clear_of_the_rails((height, width, depth), centre)
+    masses, of_masses = _lifted(answers, centre, size)
     assumed = Text(
         "The centre of gravity lies {depth} in front of the rails, and {across} off the middle.",
         depth=_mm(centre[2]),
@@ -178,7 +187,7 @@ def _lift(answers: Answers) -> Layout:
         masses=masses,
         places=_side_by_side(_round(_INSET * width, 60)),
         spacing_mm=_round(1.2 * depth, 200),
-        assumed=(assumed, of_masses),
+        assumed=(*of_outline, assumed, of_masses),
         gravity="-x",
         fits_one_rail=width <= _NARROW_MM,
         fits_units=depth <= 500,
