@@ -40,6 +40,8 @@ NO_MATTER_OF_DEGREE = {
     "sliders-overlap": Text("Sliders overlap"),
     "stage-too-short": Text("Bridge too short"),
 }
+NO_POINT = Text("No point for the displacement")
+"""In place of the words for `deflection-unknown`, where that is its cause."""
 
 
 def never_cancelled() -> None:

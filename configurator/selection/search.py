@@ -16,7 +16,7 @@ from configurator.model.families import FAMILIES
 from configurator.model.families.base import Family
 from configurator.model.garbage import uncollected
 from configurator.model.result import Result
-from configurator.model.screening import Checkpoint, Screen, never_cancelled
+from configurator.model.screening import NO_POINT, Checkpoint, Screen, never_cancelled
 from configurator.parts.stiffness import Reading
 from configurator.selection import part_sets
 from configurator.selection.candidate import NEAR, Candidate
@@ -159,7 +159,7 @@ def _labelled(candidate: Candidate) -> Candidate:
     if screened.passes and candidate.is_regeared:
         governs = Text("With {gearing}: {check}", gearing=candidate.gearing, check=screened.governs)
     elif screened.code == "deflection-unknown" and not has_points(candidate.before):
-        governs = Text("No point for the displacement")
+        governs = NO_POINT
     elif screened.code == "deflection-unknown" and "deflection-limit" in screened.errors:
         governs = Text("Displacement, even without the sliders' own")
     else:

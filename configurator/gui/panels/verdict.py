@@ -41,8 +41,9 @@ from configurator.gui.widgets import Panel, bold, column, plain_label, tip
 from configurator.gui.words import translated
 from configurator.model.checks.review import RESERVATIONS, Check
 from configurator.model.checks.stacking import COLLISION_CODES
+from configurator.model.deflection.points import has_points
 from configurator.model.result import Result
-from configurator.model.screening import NO_MATTER_OF_DEGREE
+from configurator.model.screening import NO_MATTER_OF_DEGREE, NO_POINT
 from configurator.output import tables
 
 WIDTH = 292
@@ -136,7 +137,8 @@ def _failures(result: Result) -> list[Words]:
     checks = [check for check in result.checks if check.passes is False and not check.advisory]
     measured = {check.code for check in checks}
     others = [each for each in result.findings if each.severity == "error" and each.code not in measured]
-    return [*(check.label for check in checks), *(NO_MATTER_OF_DEGREE.get(each.code, each.message) for each in others)]
+    names = NO_MATTER_OF_DEGREE if has_points(result.design) else NO_MATTER_OF_DEGREE | {"deflection-unknown": NO_POINT}
+    return [*(check.label for check in checks), *(names.get(each.code, each.message) for each in others)]
 
 
 def _reservations(result: Result) -> list[Words]:
