@@ -1,4 +1,6 @@
-"""A ring around whatever has the keyboard, in every window and dialog."""
+"""A ring around whatever has the keyboard, in every window and dialog, and the order in which Tab goes."""
+
+from itertools import pairwise
 
 from PySide6.QtCore import QObject, QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPen
@@ -9,6 +11,20 @@ from configurator.gui import theme
 
 _LARGER_THAN_ANY_PX = 16_000
 _HAD_RING = "had ring"
+
+
+def tab_after(before: QWidget, late: QWidget) -> None:
+    """Tab goes from `before` to the controls of `late`. Qt puts what is made late at the end of the window's order."""
+    inside = {late, *late.findChildren(QWidget)}
+    controls = []
+    widget: QWidget | None = late
+    while widget is not None and widget in inside:
+        if widget.focusPolicy() & Qt.FocusPolicy.TabFocus and not widget.focusProxy():
+            controls.append(widget)
+        inside.remove(widget)
+        widget = widget.nextInFocusChain()
+    for first, second in pairwise((before, *controls)):
+        QWidget.setTabOrder(first, second)
 
 
 class FocusRing(QWidget):

@@ -210,3 +210,22 @@ def test_f6_comes_round_to_the_first_control_of_the_inputs(user):
     user.find("findings").setFocus()
     user.press(Qt.Key.Key_F6)
     assert QApplication.focusWidget().objectName() == "conditions.gravity=floor"
+
+
+def test_tab_goes_on_from_the_limit_and_a_limit_without_a_point_names_that(user):
+    open_case(user, "deflection")
+    tab = user.tab("Accuracy")
+    scroll = user.window.inputs.verticalScrollBar()
+    scroll.setValue(200)
+
+    def after_the_limit():
+        user.type(user.find("requirements.deflection_mm", tab), "0.3", finish=False)
+        user.press(Qt.Key.Key_Tab)
+        assert scroll.value() == 200
+        return QApplication.focusWidget()
+
+    assert after_the_limit() is tab.table
+    user.click("remove point")
+    assert user.window.verdict.banner.causes == ("No point for the displacement",)
+    assert "deflection-unknown" in [finding.code for finding in user.document.result.findings]
+    assert user.window.verdict.isAncestorOf(after_the_limit())

@@ -2,8 +2,12 @@
 
 from collections.abc import Callable, Hashable
 
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
 from configurator.gui.document import Document
 from configurator.gui.fields import Form
+from configurator.gui.focus import tab_after
 from configurator.gui.widgets import More, Panel, column
 
 
@@ -23,6 +27,9 @@ class FormPanel(Panel):
         self.form: Form | None = None
         self._layout = column()
         self.setLayout(self._layout)
+        self._tab_place = QWidget(self, focusPolicy=Qt.FocusPolicy.TabFocus)
+        """It is never shown, and keeps the form's place in the order of Tab."""
+        self._tab_place.hide()
         if more:
             more.toggled.connect(self._changed)
             document.opened.connect(lambda: more.setChecked(False))
@@ -38,6 +45,7 @@ class FormPanel(Panel):
             old, self.form, self._made_for = self.form, Form(self.document), shape
             self._fill(self.form)
             self._layout.addWidget(self.form)
+            tab_after(self._tab_place, self.form)
             self.form.show()
             if old:
                 problems = len(self.document.problems)

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QTabBar, QTabWidget, QWidget
 
 from configurator.design.texts import Text, _
 from configurator.gui import theme
+from configurator.gui.focus import tab_after
 from configurator.gui.view.viewport import Viewport
 from configurator.gui.widgets import column, holding
 from configurator.gui.words import translated
@@ -110,6 +111,7 @@ class Tabs(QTabWidget):
         if page_id not in self.pages:
             self.pages[page_id] = PAGES[page_id].make(self.view)
             self.widget(index).layout().addWidget(self.pages[page_id])  # type: ignore[union-attr]
+            tab_after(self.page_bar, self.pages[page_id])
             self._grey_out()
         page = self.pages[page_id]
         if before and before is not page:
