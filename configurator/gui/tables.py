@@ -2,9 +2,18 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QFrame, QHeaderView, QTableWidget, QTableWidgetItem
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter
+from PySide6.QtWidgets import (
+    QApplication,
+    QFrame,
+    QHeaderView,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableWidget,
+    QTableWidgetItem,
+)
 
 from configurator.design.units import Units
 from configurator.gui import theme
@@ -14,12 +23,36 @@ _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
+class _WholeNumbers(QStyledItemDelegate):
+    """A number that the table's edge would cut reads as another. It moves into sight, or "…" stands for it."""
+
+    def __init__(self, table: QTableWidget) -> None:
+        super().__init__(table)
+        self._table = table
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        table = self._table
+        in_sight = option.rect.intersected(table.viewport().rect())
+        if in_sight.width() == option.rect.width() or index.data(Qt.ItemDataRole.TextAlignmentRole) != _RIGHT:
+            super().paint(painter, option, index)
+            return
+        cut = QStyleOptionViewItem(option)
+        self.initStyleOption(cut, index)
+        cut.rect = QRect(in_sight.left(), option.rect.top(), in_sight.width(), option.rect.height())
+        margin = table.style().pixelMetric(QStyle.PixelMetric.PM_FocusFrameHMargin, None, table) + 1
+        if cut.fontMetrics.horizontalAdvance(cut.text) + 2 * margin >= in_sight.width():
+            cut.text = "…"
+        table.style().drawControl(QStyle.ControlElement.CE_ItemViewItem, cut, painter, table)
+
+
 class TextTable(QTableWidget):
     """`name` is its id, and `label` what a screen reader says. The column `stretch` takes the spare width."""
 
     def __init__(self, name: str, label: str, stretch: int = 0) -> None:
         super().__init__()
-        self._stretch = stretch
+        self.stretch = stretch
         self._shown: object = None
         self.setObjectName(name)
         self.setAccessibleName(label)
@@ -31,6 +64,7 @@ class TextTable(QTableWidget):
         self.setTabKeyNavigation(False)
         self.setShowGrid(False)
         self.setWordWrap(False)
+        self.setItemDelegate(_WholeNumbers(self))
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(20)
         self.verticalHeader().setDefaultSectionSize(23)
@@ -78,7 +112,7 @@ class TextTable(QTableWidget):
                 c,
                 width
                 + even
-                + (max(spare - even * len(self._widths), 0) if c == self._stretch % len(self._widths) else 0),
+                + (max(spare - even * len(self._widths), 0) if c == self.stretch % len(self._widths) else 0),
             )
 
     @property
@@ -91,8 +125,14 @@ class TextTable(QTableWidget):
         if self._widths and self.viewport().width() != self._spread_for:
             self._spread_for = self.viewport().width()
             self._spread()
+            self.viewport().update()
 
     _spread_for = 0
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        super().scrollContentsBy(dx, dy)
+        if dx:
+            self.viewport().update()  # other numbers are at the edge now
 
     def _item(self, text: str, numeric: bool) -> QTableWidgetItem:
         item = QTableWidgetItem(text)
@@ -126,15 +166,17 @@ class TextTable(QTableWidget):
 class WrappingTable(TextTable):
     """The column `stretch` wraps where it is too long, so that nothing needs scrolling sideways."""
 
-    def __init__(self, name: str, label: str, stretch: int) -> None:
+    def __init__(self, name: str, label: str, stretch: int, least_px: int = 150) -> None:
         super().__init__(name, label, stretch)
+        self._least_px = least_px
         self.setWordWrap(True)
 
     def _spread(self) -> None:
         super()._spread()
         lacking = self.horizontalHeader().length() - self.viewport().width()
         if lacking > 0:
-            wrapped = self._stretch % self.columnCount()
-            self.setColumnWidth(wrapped, max(self.columnWidth(wrapped) - lacking, 150))
+            wrapped = self.stretch % self.columnCount()
+            width = self.columnWidth(wrapped)
+            self.setColumnWidth(wrapped, max(width - lacking, min(width, self._least_px)))
         for line in range(self.rowCount()):
             self.setRowHeight(line, max(self.sizeHintForRow(line), self.verticalHeader().defaultSectionSize()))

@@ -19,7 +19,9 @@ from PySide6.QtWidgets import (
     QSizePolicy,
     QSpacerItem,
     QStyle,
+    QStyleOptionComboBox,
     QStyleOptionToolButton,
+    QStylePainter,
     QToolButton,
     QWidget,
 )
@@ -158,6 +160,24 @@ class Combo(QComboBox):
             super().wheelEvent(event)
         else:
             event.ignore()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """An entry that is too long loses whole words, since Qt would cut "1,200 mm" to "1,200 m"."""
+        option = QStyleOptionComboBox()
+        self.initStyleOption(option)
+        field = QStyle.SubControl.SC_ComboBoxEditField
+        room_px = self.style().subControlRect(QStyle.ComplexControl.CC_ComboBox, option, field, self).width() - 2
+        words = option.currentText.split(" ")
+        while len(words) > 1 and self.fontMetrics().horizontalAdvance(option.currentText) > room_px:
+            words.pop()
+            option.currentText = " ".join(words) + "…"
+        if option.currentText == self.currentText():
+            super().paintEvent(event)
+            return
+        painter = QStylePainter(self)
+        with painter:
+            painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
+            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
     def offer(self, labels: Sequence[str], index: int | None = None) -> None:
         """Entries that are known by their place in the list."""

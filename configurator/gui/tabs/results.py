@@ -1,12 +1,14 @@
 """The tabs that are tables: slider loads and parts list."""
 
+from collections.abc import Sequence
+
 from PySide6.QtWidgets import QCheckBox, QLineEdit
 
 from configurator.design.errors import DesignError
 from configurator.design.texts import _
 from configurator.geometry.targets import slider_target
 from configurator.gui.document import Document
-from configurator.gui.tables import TextTable, WrappingTable
+from configurator.gui.tables import WrappingTable
 from configurator.gui.widgets import Aside, Combo, Panel, alarm, column, plain_label, row, tip, tool_button
 from configurator.gui.words import explained
 from configurator.output import costs, sharings, tables
@@ -18,35 +20,29 @@ class SlidersTab(Panel):
         self.phase = Combo(_("Phase. Each slider at its worst, one phase, or every phase."), letters=22)
         self.phase.setObjectName("table phase")
         self.phase.activated.connect(self._choose)
-        self.table = TextTable("slider loads", _("Slider loads"), stretch=1)
+        self.table = WrappingTable("slider loads", _("Slider loads"), stretch=1, least_px=70)
         self.table.currentCellChanged.connect(self._select)
         self._every = False
         self.both = QCheckBox(_("Both sharings"))
         self.both.setObjectName("both sharings")
-        self.both.setToolTip(
-            tip(_("Each slider at its worst by both ways of sharing the load. Conditions says which one governs."))
-        )
-        self.both.clicked.connect(self._choose_both)
+        self.both.setToolTip(tip(_("Each slider by both ways of sharing the load. Conditions says which one governs.")))
+        self.both.clicked.connect(lambda: self.refresh())
         note = Aside(_("Carriage on slider. Radial force is negative towards the weak side. All figures are derived."))
         self.setLayout(column(row(self.phase, self.both, note, None, margin=4, spacing=8), self.table, spacing=0))
 
-    def _choose_both(self) -> None:
-        self._every = False
-        self.document.show_phase(None)
-        self.refresh()
-
-    def _shows_both(self) -> bool:
-        """Only each slider's worst: the two sharings list different load cases."""
-        return self.both.isChecked() and not self._every and self.document.phase is None
-
     def _choose(self, index: int) -> None:
         self._every = index == 1
-        self.both.setChecked(self.both.isChecked() and index == 0)
         self.document.show_phase(index - 2 if index > 1 else None)
         self.refresh()
 
+    def _phases(self) -> Sequence[int] | None:
+        """Those that are shown; None for each slider's worst."""
+        if self._every:
+            return range(len(self.document.result.cases))
+        return None if self.document.phase is None else (self.document.phase,)
+
     def _rows_each(self) -> int:
-        return len(self.document.result.cases) if self._every else 2 if self._shows_both() else 1
+        return len(self._phases() or (None,)) * (2 if self.both.isChecked() else 1)
 
     def _select(self, line: int) -> None:
         if line >= 0:
@@ -58,25 +54,24 @@ class SlidersTab(Panel):
         selection = self.document.selection
         labels = [self.document.units.text(each.label) for each in result.cases]
         self._every = self._every and phase is None
-        self.both.setChecked(self._shows_both())
         self.phase.offer(
             [_("Each slider's worst phase"), _("Every phase"), *labels],
             int(self._every) if phase is None else phase + 2,
         )
-        cases = [
-            (slider, each) for slider in result.sliders for each in (range(len(labels)) if self._every else (phase,))
-        ]
+        phases = self._phases()
+        cases = [(slider, each) for slider in result.sliders for each in phases or (None,)]
         table = tables.Table("", tables.SLIDER_HEADS, [tables.slider_row(result, *case) for case in cases])
         tones = ["error" if (result.utilisation(*case) or 0) > 1 + 1e-9 else None for case in cases]
-        if self._shows_both():
-            table = sharings.both_table(result)
-            second = ["error" if doubted else "muted" for doubted in sharings.doubted(result)]
+        if self.both.isChecked():
+            table = sharings.both_table(result, phases)
+            second = ["error" if doubted else "muted" for doubted in sharings.doubted(result, phases)]
             tones = [tone for pair in zip(tones, second, strict=True) for tone in pair]
-        elif phase is None and not self._every:
+        elif phases is None:
             table = sharings.with_other_safety(table, result)
             tones = [
                 "error" if doubted else tone for tone, doubted in zip(tones, sharings.doubted(result), strict=True)
             ]
+        self.table.stretch = 2 if self.both.isChecked() else 1  # the phase
         self.table.show_table(table, self.document.units, tones)
         index = selection.slider if selection else None
         if index is None or self.table.currentRow() // self._rows_each() != index:
