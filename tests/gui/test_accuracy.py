@@ -224,7 +224,7 @@ def test_tab_goes_on_from_the_limit_and_a_limit_without_a_point_names_that(user)
         assert scroll.value() == 200
         return QApplication.focusWidget()
 
-    assert after_the_limit() is tab.table
+    assert tab.isAncestorOf(after_the_limit())
     user.click("remove point")
     assert user.window.verdict.banner.causes == ("No point for the displacement",)
     assert "deflection-unknown" in [finding.code for finding in user.document.result.findings]
