@@ -12,7 +12,22 @@ CODE = "xx"
 _LETTERS = str.maketrans(string.ascii_letters, "абвгдезгнїклмпорчгсткухшугАБВГДЕЗГНЇКЛМПОРЧГСТКУХШУГ")
 NAMES = {"Rail", "Configurator", "Compact", "Uniline", "Automotion", "Rollco", "Rollon", "Torx"}
 NAMES |= {"English", "Deutsch", "Italiano"}
-SYMBOLS = {"Bmin", "Bmax", "Crms", "Crun", "Mrms", "Mrun", "delta", "dwell", "krad", "mmax", "mrad", "tdwell", "vset"}
+SYMBOLS = {
+    "Bmin",
+    "Bmax",
+    "Crms",
+    "Crun",
+    "Mrms",
+    "Mrun",
+    "delta",
+    "dwell",
+    "krad",
+    "mmax",
+    "mrad",
+    "nrun",
+    "tdwell",
+    "vset",
+}
 """Of formulas, as they read with their subscripts."""
 
 
