@@ -8,7 +8,7 @@ from msgspec import structs
 from configurator.design import schema
 from configurator.design.errors import field_name
 from configurator.design.texts import Quantity, Text, joined
-from configurator.design.types import Drive
+from configurator.design.types import Design, Drive
 from configurator.model.assessment import Assessment
 from configurator.model.checks.review import Check, Review
 from configurator.model.drives import doors, force, motor, shaft
@@ -87,6 +87,10 @@ def ratio_that_passes(assessment: Assessment, warnings_too: bool = False) -> flo
     return None
 
 
+def _has_drive(design: Design) -> bool:
+    return bool(design.axis) or design.drive != _NO_DRIVE
+
+
 def _typed_keys(stated: Drive) -> list[str]:
     return [key for key, absent in schema.defaults(Drive).items() if getattr(stated, key) != absent]
 
@@ -94,7 +98,7 @@ def _typed_keys(stated: Drive) -> list[str]:
 def review_drive(assessment: Assessment, review: Review) -> None:
     design = assessment.setup.design
     limited = doors.asks_for_limits(design.requirements)
-    if not (design.axis or limited or design.drive != _NO_DRIVE):
+    if not (limited or _has_drive(design)):
         return
     transmission = assessment.once(transmission_of)
     transmission.review(review)
@@ -161,7 +165,7 @@ def advise_drive(assessment: Assessment, review: Review) -> None:
     if stated.friction is None and stated.drag_N is None:
         setup.family.advise_friction(assessment, review)
     limited = doors.asks_for_limits(design.requirements)
-    if not (design.axis or limited or stated != _NO_DRIVE):
+    if not (limited or _has_drive(design)):
         return
     transmission = assessment.once(transmission_of)
     transmission.advise(review)
@@ -284,6 +288,8 @@ def _advise_holding(transmission: Transmission, review: Review) -> None:
 
 
 def drive_result(assessment: Assessment) -> DriveResult:
+    if not _has_drive(assessment.setup.design):
+        return Transmission(assessment).result()  # kept, it would tie the assessment up until garbage is collected
     transmission = assessment.once(transmission_of)
     found = transmission.result()
     if transmission.shaft is None:
