@@ -6,7 +6,7 @@ from typing import Any
 from msgspec import structs
 
 from configurator.design.texts import Quantity, Text, Words, joined
-from configurator.design.types import Design, Part
+from configurator.design.types import Design, Misalignment, Part
 from configurator.model import factors
 from configurator.model.assessment import Assessment
 from configurator.model.checks.review import Review
@@ -90,7 +90,9 @@ class AluminiumRails(TabulatedFamily[AluminiumRail]):
         sheet.given("b", _OPERATING_FACTOR, typed or hardest, "", "user" if typed else "estimated")
         return self.factors_from(sheet, required=1.0)
 
-    def pair(self, design: Design, fixed: TabulatedGuide, other: TabulatedGuide, distance_mm: float) -> dict[str, Any]:
+    def pair(
+        self, stated: Misalignment, fixed: TabulatedGuide, other: TabulatedGuide, distance_mm: float
+    ) -> dict[str, Any]:
         both = (fixed, other)
         return {
             "parallelism_mm": min(getattr(self.rail(guide), f"parallelism_{guide.preload}_mm") for guide in both),

@@ -6,7 +6,7 @@ from typing import Any
 from msgspec import structs
 
 from configurator.design.texts import Quantity, Text
-from configurator.design.types import Design
+from configurator.design.types import Design, Misalignment
 from configurator.model import factors
 from configurator.model.checks.limits import review_temperature
 from configurator.model.checks.review import Review, mm
@@ -97,7 +97,9 @@ class BallGuideway(ProfileRails[BallRail]):
         factors.service_factor(sheet, duty, self.facts["service_bands"], self.source)
         return self.factors_from(sheet, duty.life_exponent, preload_ratio=_preload_ratio(duty.preload))
 
-    def pair(self, design: Design, fixed: TabulatedGuide, other: TabulatedGuide, distance_mm: float) -> dict[str, Any]:
+    def pair(
+        self, stated: Misalignment, fixed: TabulatedGuide, other: TabulatedGuide, distance_mm: float
+    ) -> dict[str, Any]:
         def least(column: str) -> float:
             return (
                 float(min(getattr(self.rail(guide), column.format(guide.preload)) for guide in (fixed, other))) / 1000

@@ -9,7 +9,7 @@ import numpy as np
 from msgspec import structs
 
 from configurator.design.texts import Quantity, Text, joined
-from configurator.design.types import Design, Part
+from configurator.design.types import Design, Misalignment, Part
 from configurator.model import factors
 from configurator.model.arrays import Array
 from configurator.model.assessment import Assessment
@@ -101,7 +101,9 @@ class TRace(TabulatedFamily[TRaceRail]):
         sheet.given("f_a", _AMBIENT, typed or usual, "", "user" if typed else "catalogue", "" if typed else self.source)
         return self.factors_from(sheet)
 
-    def pair(self, design: Design, fixed: TabulatedGuide, other: TabulatedGuide, distance_mm: float) -> dict[str, Any]:
+    def pair(
+        self, stated: Misalignment, fixed: TabulatedGuide, other: TabulatedGuide, distance_mm: float
+    ) -> dict[str, Any]:
         """Only RA with RP or RF aligns itself. Where the error is not along the facing, the smaller figure holds."""
         floating = series_of(other.slider) if (fixed.role, other.role) == ("RA", "RP") else ""
         pairs = t_race_pairs()

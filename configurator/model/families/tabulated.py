@@ -1,7 +1,7 @@
 """What the families share whose catalogues give a table of rails and a table of sliders."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
 from itertools import combinations
 from typing import Any, ClassVar, Generic
@@ -12,7 +12,7 @@ from msgspec import structs
 from configurator.design.errors import DesignError, quoted
 from configurator.design.reach import reach_mm
 from configurator.design.texts import Text, Words, joined
-from configurator.design.types import Design, Part
+from configurator.design.types import Design, Misalignment, Part
 from configurator.model.arrays import Array, for_each_slider
 from configurator.model.assessment import Assessment
 from configurator.model.block_dimensions import dimension_faults
@@ -307,11 +307,22 @@ class TabulatedFamily(Family[TabulatedGuide], Generic[RailT]):
             return "estimated", Text("{source}; assumed for your own block", source=source)
         return "catalogue", source
 
-    def pair(self, design: Design, fixed: TabulatedGuide, other: TabulatedGuide, distance_mm: float) -> dict[str, Any]:
+    def pair(
+        self, stated: Misalignment, fixed: TabulatedGuide, other: TabulatedGuide, distance_mm: float
+    ) -> dict[str, Any]:
         """The keys of a Pair that the catalogue gives: by default, none."""
         return {}
 
     def fit(self, design: Design, guides: Sequence[TabulatedGuide]) -> Fit:
+        uncut = tuple([structs.replace(guide, length_mm=None, mass_kg=None) for guide in guides])
+        return self._kept_fit(design.misalignment, uncut)
+
+    @cached_property
+    def _kept_fit(self) -> Callable[[Misalignment, tuple[TabulatedGuide, ...]], Fit]:
+        """Most edits leave the guides as they are, but for their lengths."""
+        return lru_cache(maxsize=256)(self._fit)
+
+    def _fit(self, stated: Misalignment, guides: tuple[TabulatedGuide, ...]) -> Fit:
         ordered = sorted(guides, key=lambda guide: guide.role in self.floating)
         pairs = []
         for a, b in combinations(ordered, 2):
@@ -333,7 +344,7 @@ class TabulatedFamily(Family[TabulatedGuide], Generic[RailT]):
                         other=b.index,
                         system=system,
                         distance_mm=distance,
-                        **keys | self.pair(design, a, b, distance),
+                        **keys | self.pair(stated, a, b, distance),
                     )
                 )
         return Fit((1.0,) * len(guides), tuple(pairs))

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 from configurator.design.reach import reach_mm
 from configurator.design.texts import Quantity, Text, Words, joined
-from configurator.design.types import Design
+from configurator.design.types import Design, Misalignment
 from configurator.model import factors
 from configurator.model.checks.misalignment import floats_towards
 from configurator.model.checks.review import Review
@@ -68,12 +68,14 @@ class XRails(TabulatedFamily[XRail]):
     def factors(self, duty: Duty) -> Factors:
         return self.factors_from(Sheet(factors.TITLE))
 
-    def pair(self, design: Design, fixed: TabulatedGuide, other: TabulatedGuide, distance_mm: float) -> dict[str, Any]:
+    def pair(
+        self, stated: Misalignment, fixed: TabulatedGuide, other: TabulatedGuide, distance_mm: float
+    ) -> dict[str, Any]:
         rail = self.rail(other)
         if not floats_towards(other, fixed):
             return {}
         if other.role != "U":
-            cures = design.misalignment.parallelism_mm <= rail.Bmax_mm - rail.Bmin_mm + 1e-9
+            cures = stated.parallelism_mm <= rail.Bmax_mm - rail.Bmin_mm + 1e-9
             return {"better": "T+U" if cures else ""}
         return {
             "parallelism_mm": round(rail.Bmax_mm - rail.Bmin_mm, 9),
