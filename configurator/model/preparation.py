@@ -82,7 +82,7 @@ class Preparer:
         if design.mount != _ON_THE_FRAME and not design.below:
             raise DesignError(Text("belongs in a [[stage]]; the lowest stage stands on the frame"), ("mount",))
         if is_plain(design) and not self._is_bent(design):
-            schedule = self._once((straight_schedule, cycle.pattern), straight_schedule, cycle)
+            schedule = self._once((straight_schedule, id(cycle)), straight_schedule, cycle.pattern)
             key: Hashable = (id(schedule), id(design.mass), id(design.force), design.conditions.gravity, drive_at)
             return self._once(key, _plain_loads, design, schedule, drive_at)
         # The guides matter only by their places, unless they follow the path, ride along or seat a stage.

@@ -3,7 +3,7 @@
 import bisect
 import itertools
 import operator
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -121,6 +121,10 @@ class Phase(Struct, frozen=True, gc=False):
         return _LABELS[self.kind, self.situation.way]
 
 
+Pattern = tuple[tuple[Kind, Situation, int, float], ...]
+"""Of each phase: its kind, situation, direction and acceleration."""
+
+
 class Leg(Struct, frozen=True, gc=False):
     """A step, or the way out or back: `count` equal moves one after another, each with its dwell."""
 
@@ -211,9 +215,9 @@ class Trajectory(Struct, frozen=True, kw_only=True, eq=False, dict=True):
     sheet: Sheet
 
     @lazy
-    def pattern(self) -> Hashable:
+    def pattern(self) -> Pattern:
         """All that the loads depend on, unless they change along the stroke."""
-        return tuple([(phase.kind, phase.situation, phase.acceleration_m_s2) for phase in self.phases])
+        return tuple([(each.kind, each.situation, each.direction, each.acceleration_m_s2) for each in self.phases])
 
     @lazy
     def moves(self) -> list[Move]:

@@ -1,14 +1,13 @@
 """The load cases of a single straight axis whose loads keep their places: one for each phase."""
 
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
 from configurator.design.types import Design, Force
 from configurator.model.loading.cases import Applied, Place, Schedule, applied, gravity_of
 from configurator.model.loading.wrench import sums_in, wrench_of
-from configurator.model.trajectory import Situation, Trajectory
+from configurator.model.trajectory import Pattern, Phase, Trajectory
 
 
 def is_plain(design: Design) -> bool:
@@ -21,23 +20,10 @@ def _changes_on_the_way(force: Force) -> bool:
     return bool(force.between_mm or force.turns_about or force.fixed_to == "frame")
 
 
-class _Outline(NamedTuple):
-    """What a schedule takes from a phase."""
-
-    direction: int
-    in_cycle: bool
-    situation: Situation
-    acceleration_m_s2: float
-
-
-def straight_schedule(trajectory: Trajectory) -> Schedule:
-    phases = [_Outline(p.direction, p.in_cycle, p.situation, p.acceleration_m_s2) for p in trajectory.phases]
-    return _schedule(tuple(phases))
-
-
 @lru_cache(maxsize=64)
-def _schedule(phases: tuple[_Outline, ...]) -> Schedule:
+def straight_schedule(pattern: Pattern) -> Schedule:
     """Most edits leave it as it is."""
+    phases = [Phase("", *each) for each in pattern]
     every = np.arange(len(phases))
     always = np.ones(len(phases), bool)
     direction = np.array([float(phase.direction) for phase in phases])
