@@ -64,3 +64,22 @@ def test_the_chart_has_a_curve_for_each_dwell_and_none_between():
     marks = displacement_chart(marking_table("dwells"), 0, 600, 300, METRIC)
     curves = [mark.points for mark in marks if getattr(mark, "width", 0) == 2.6]
     assert len(curves) == 2 and all(math.isfinite(y) for curve in curves for _, y in curve)
+
+
+@pytest.mark.parametrize(("limit_mm", "warned"), [(0.0101, True), (0.0104, False)])
+def test_a_tool_on_the_frame_is_also_tried_where_it_lands(limit_mm, warned):
+    """It lands 240 mm ahead of the middle: 1,990.5 N / 400 N/µm and 1,500 N · 240² / (400 N/µm · 200²) are 10.4 µm.
+
+    The blocks' own resistance to tilting takes a little off that.
+    """
+    found = result(
+        BLOCKS,
+        kg=50,
+        motion={"stroke_mm": 500, "drive_at_mm": [0, 0]},
+        step=STEPS,
+        force=[{"force_N": [0, 0, -1500], "at_mm": [490, 0, 0], "fixed_to": "frame", "during": "Mark-dwell"}],
+        point=[{"name": "Spot", "measured": "forces"}],
+        requirements={"deflection_mm": limit_mm},
+    )
+    assert found.passes and ("point-beside-force" in codes(found, "warning")) == warned
+    assert not warned or "x = 240 mm" in message(found, "point-beside-force")

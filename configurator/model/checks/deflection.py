@@ -1,10 +1,14 @@
 """The rules on how far the points move. Every stage that adds to a displacement checks it."""
 
+from msgspec import structs
+
 from configurator.design import stages
+from configurator.design.step_edits import load_title
 from configurator.design.texts import Quantity, Text, joined
-from configurator.design.types import Design
+from configurator.design.types import Design, Force, Point
 from configurator.model.assessment import Assessment
-from configurator.model.checks.review import Check, Review
+from configurator.model.checks.frame_forces import landings_mm
+from configurator.model.checks.review import TOLERANCE, Check, Review, mm
 from configurator.model.deflection.carriage import stiffness_of
 from configurator.model.deflection.points import CAUSES, Displacement, Share, displacements, has_points
 from configurator.model.formula import LateSheet, Sheet
@@ -110,6 +114,35 @@ def _advise_no_force(design: Design, review: Review) -> None:
             review.add("note", "key-unused", message, ("point", moved.index, "measured"))
 
 
+def _is_at_a_tool(point: Point, force: Force) -> bool:
+    """Whether it seems meant as the spot where a force on the frame works."""
+    return force.fixed_to == "frame" and (point.measured == "forces" or point.at_mm[1:] == force.at_mm[1:])
+
+
+def _advise_landings(setup: Setup, limit_mm: float, review: Review) -> None:
+    """A point rides along, and a tool on the frame does not. So the tool may work where the limit is missed."""
+    design = setup.design
+    if "deflection-limit" in review.errors:
+        return
+    number = design.below.count if design.below else 0
+    for i, force in enumerate(design.force):
+        if not any(_is_at_a_tool(point, force) for point in design.point):
+            continue
+        spots = tuple(Point(at_mm=at, measured="forces") for at in landings_mm(setup, i))
+        moved = [each for each in displacements(structs.replace(design, point=spots)) if each.stage == number]
+        worst = max(moved, key=lambda each: each.at_least_mm or 0.0)
+        if (worst.at_least_mm or 0.0) > limit_mm * (1 + TOLERANCE):
+            message = Text(
+                "{load} meets what moves at x = {x}, which gives by {displacement} under a force: more than the limit "
+                "of {limit}. If that spot matters, put a point there.",
+                load=load_title(design, "force", i),
+                x=mm(spots[worst.index].at_mm[0]),
+                displacement=Quantity(worst.at_least_mm, "mm", "up"),
+                limit=Quantity(limit_mm, "mm", "exact"),
+            )
+            review.add("warning", "point-beside-force", message, _LIMIT)
+
+
 def advise(setup: Setup, review: Review) -> None:
     design = setup.design
     if not has_points(design):
@@ -129,6 +162,8 @@ def advise(setup: Setup, review: Review) -> None:
         )
     review.add("note", "deflection-left-out", message, ("point",))
     _advise_no_force(design, review)
+    if limit := design.requirements.deflection_mm:
+        _advise_landings(setup, limit, review)
     if design.rail_moves and not design.axis:
         message = Text(
             "The displacement leaves out the bending of the moving rails and of what they are fixed to, which may be "

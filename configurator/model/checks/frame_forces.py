@@ -39,18 +39,23 @@ def advise(setup: Setup, review: Review) -> None:
             review.add("warning", "force-misses", message, ("force", i, "at_mm"))
 
 
-def landing_mm(setup: Setup, index: int) -> Vector:
-    """Where a force meets what moves. Of several places, the one furthest from the middle of the sliders."""
+def landings_mm(setup: Setup, index: int) -> list[Vector]:
+    """The rearmost and the foremost place at which a force meets what moves; one, if those are the same."""
     design = setup.design
     force = design.force[index]
     states = setup.applied.schedule.states
     if force.fixed_to != "frame" or states is None:
-        return force.at_mm
+        return [force.at_mm]
     runs = [run for loads, run in _places(design, states).items() if loads[len(design.mass) + index]]
+    met = [_met_at(design, force, position) for run in runs for position in run] or [force.at_mm]
+    return sorted({min(met), max(met)})
+
+
+def landing_mm(setup: Setup, index: int) -> Vector:
+    """Of those, the one furthest from the middle of the sliders."""
     xs = [x for guide in setup.guides for x in guide.sliders_at_mm]
     middle = (min(xs) + max(xs)) / 2
-    met = (_met_at(design, force, position) for run in runs for position in run)
-    return max(met, key=lambda at: abs(at[0] - middle), default=force.at_mm)
+    return max(landings_mm(setup, index), key=lambda at: abs(at[0] - middle))
 
 
 def _met_at(design: Design, force: Force, position_mm: float) -> Vector:

@@ -35,6 +35,7 @@ RESERVATIONS = {
     "beam-unchecked": Text("Beam not checked"),
     "collision-possible": Text("Parts may collide"),
     "misalignment-unchecked": Text("Frame errors not checked"),
+    "point-beside-force": Text("Gives too far under the tool"),
     "shaft-not-in-line": Text("No shaft can drive both axes"),
     "stage-too-short": Text("Bridge too short"),
     "tipping-unchecked": Text("A side push may overload it"),
