@@ -8,7 +8,7 @@ from pytest import approx
 from configurator.design.units import METRIC
 from configurator.geometry.view.instant import worst_instant
 from configurator.output.displacement import displacement_chart
-from tests.helpers import codes, message, rail, result
+from tests.helpers import axis, codes, message, rail, result
 
 G = 9.81
 BLOCKS = [rail("L1016.25", "L1016.F25", at=(y, 0), facing="+z", stiffness_N_um=[100, 100]) for y in (-200, 200)]
@@ -83,3 +83,9 @@ def test_a_tool_on_the_frame_is_also_tried_where_it_lands(limit_mm, warned):
     )
     assert found.passes and ("point-beside-force" in codes(found, "warning")) == warned
     assert not warned or "x = 240 mm" in message(found, "point-beside-force")
+
+
+@pytest.mark.parametrize(("limit_mm", "told"), [(0.3, True), (0.8, False)])
+def test_a_limit_under_the_guiding_accuracy_of_an_axis_names_it(limit_mm, told):
+    found = result(kg=5, axis=[axis()], point=[{}], requirements={"deflection_mm": limit_mm})
+    assert any("guides only within 0.8 mm" in str(finding.message) for finding in found.findings) == told

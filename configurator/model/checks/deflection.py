@@ -13,6 +13,7 @@ from configurator.model.deflection.carriage import stiffness_of
 from configurator.model.deflection.points import CAUSES, Displacement, Share, displacements, has_points
 from configurator.model.formula import LateSheet, Sheet
 from configurator.model.setup import Setup
+from configurator.parts import uniline
 
 OF_THE_MACHINE = ("deflection-limit", "deflection-left-out")
 """The findings that several stages of a gantry have alike."""
@@ -43,7 +44,7 @@ def review_deflection(assessment: Assessment, review: Review) -> None:
     for guide in lacking:
         message = Text(
             "The displacement cannot be computed without the stiffness of {slider}. Read a load and its deformation "
-            "off the maker's graph.",
+            "off the maker's graph, or ask the maker for them.",
             slider=guide.slider,
         )
         severity = "note" if limit is None else "error"
@@ -164,6 +165,12 @@ def advise(setup: Setup, review: Review) -> None:
     _advise_no_force(design, review)
     if limit := design.requirements.deflection_mm:
         _advise_landings(setup, limit, review)
+    if design.axis and limit and limit < (guiding_mm := uniline.catalogue().facts["accuracy"]["guiding_mm"]):
+        message = Text(
+            "The limit is on what the loads cause. Even unloaded, an axis guides only within {accuracy}.",
+            accuracy=mm(guiding_mm),
+        )
+        review.add("note", "deflection-left-out", message, _LIMIT)
     if design.rail_moves and not design.axis:
         message = Text(
             "The displacement leaves out the bending of the moving rails and of what they are fixed to, which may be "
