@@ -1,15 +1,18 @@
 """What the table of steps does to a design. An edit that changes more than was asked says so."""
 
+import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from msgspec import structs
 
 from configurator.design import edit, schema, steps
+from configurator.design.entry import parse_number
 from configurator.design.errors import DesignError, quoted
 from configurator.design.stages import stage_designs, with_stage
 from configurator.design.texts import Number, Quantity, Text, Words, _, joined
 from configurator.design.types import MOST_STEPS, Design, Force, Mass, Step
+from configurator.design.units import Units
 
 
 class Edited(NamedTuple):
@@ -121,6 +124,28 @@ def with_step_value(design: Design, index: int, key: str, value: float | None) -
         )
         notes.append(quicker)
     return Edited(changed, tuple(notes))
+
+
+def sign_of(typed: str) -> str:
+    """The + or - that a typed figure begins with, if any. In a step's To it means a move by that much."""
+    first = unicodedata.normalize("NFKC", typed).lstrip()[:1]
+    return {"+": "+", "-": "-", "−": "-", "–": "-"}.get(first, "")
+
+
+def signed_note(step: Step) -> Text:
+    way = Quantity(step.by_mm, "mm", "exact")
+    return Text("{step} has a sign in To, which is read as a move by {way}.", step=quoted(step.name), way=way)
+
+
+def with_step_typed(design: Design, index: int, key: str, typed: str, units: Units) -> Edited:
+    """With the figure that was typed in a cell. Raises DesignError."""
+    value = parse_number(typed, schema.specs(Step)[key].unit, units)
+    if key != "to_mm" or not sign_of(typed):
+        return with_step_value(design, index, key, value)
+    moved = with_step_value(edit.put(design, ("step", index, key), None), index, "by_mm", value)
+    step = moved.design.step[index]
+    repeats = [_goes_by(step)] if (step.repeat or 1) > 1 else []
+    return Edited(moved.design, (signed_note(step), *repeats, *moved.notes))
 
 
 def _is_quicker_than_stated(design: Design, index: int) -> bool:

@@ -2,9 +2,11 @@
 
 from typing import NamedTuple
 
+from msgspec import structs
+
 from configurator.design import schema, steps
 from configurator.design.errors import DesignError, quoted
-from configurator.design.step_edits import check_count
+from configurator.design.step_edits import check_count, sign_of, signed_note
 from configurator.design.table_reader.columns import Answers
 from configurator.design.table_reader.headings import Meaning, Vocabulary
 from configurator.design.table_reader.layout import Layout
@@ -71,13 +73,15 @@ def pasted_steps(text: str, units: Units) -> Pasted:
     found: list[Step] = []
     remarks: list[Words] = []
     totals = []
+    # Minus signs alone may be places from another zero. They stay places, which the cycle then refuses.
+    signs_move = any(sign_of(table.text(row, "to_mm")) == "+" for row in table.rows)
     for row in table.rows:
         try:
             table.check_row(row)
             if found and any(map(is_total, table.grid.texts(row)[:2])):
                 totals.append(row)
             else:
-                found.append(_step(table, row, found, remarks))
+                found.append(_step(table, row, found, remarks, signs_move))
         except DesignError as error:
             raise table.placed(error, row) from None
     remarks += [table.left_out_note(totals)] if totals else []
@@ -110,8 +114,8 @@ def _heading_notes(table: Table) -> list[Words]:
     return notes
 
 
-def _step(table: Table, row: int, before: list[Step], remarks: list[Words]) -> Step:
-    """Adds to the `remarks`."""
+def _step(table: Table, row: int, before: list[Step], remarks: list[Words], signs_move: bool) -> Step:
+    """Adds to the `remarks`. With `signs_move`, a To with a sign is a move by that much."""
     figures = {key: _figure(table, row, key) for key in _HEADINGS if key != "name" and table.text(row, key)}
     wanted = "".join(filter(str.isprintable, table.text(row, "name"))) or _("Step {number}", number=len(before) + 1)
     name = steps.name_among(before, wanted)
@@ -127,7 +131,11 @@ def _step(table: Table, row: int, before: list[Step], remarks: list[Words]) -> S
         remarks.append(Text("{name} is taken, so that step is named {free}.", name=quoted(wanted), free=quoted(name)))
     if not figures:
         remarks.append(Text("{name} has no figure, and is read as a step that only stands.", name=quoted(name)))
-    return schema.build(Step, {**figures, "name": name})
+    step = schema.build(Step, {**figures, "name": name})
+    if signs_move and sign_of(table.text(row, "to_mm")) and step.by_mm is None:
+        step = structs.replace(step, to_mm=None, by_mm=step.to_mm)
+        remarks.append(signed_note(step))
+    return step
 
 
 def _figure(table: Table, row: int, key: str) -> float:

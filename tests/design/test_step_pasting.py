@@ -65,3 +65,15 @@ def test_speeds_and_repeats():
 def test_refusals(text, words):
     with pytest.raises(DesignError, match=words):
         pasted_steps(text, METRIC)
+
+
+def test_signs_in_to_are_moves_if_there_is_a_plus_among_them():
+    pasted = pasted_steps("Name\tTo (mm)\nA\t300\nB\t+80\nC\t−30\nD\t0\n", METRIC)
+    assert [(step.to_mm, step.by_mm) for step in pasted.steps] == [(300, None), (None, 80), (None, -30), (0, None)]
+    assert list(map(str, pasted.notes)) == [
+        '"B" has a sign in To, which is read as a move by 80 mm.',
+        '"C" has a sign in To, which is read as a move by −30 mm.',
+    ]
+    assert [step.by_mm for step in pasted_steps("300\t1\n+80\t1\n", METRIC).steps] == [None, 80]
+    from_another_zero = pasted_steps("Name\tTo (mm)\nA\t300\nB\t-100\n", METRIC)
+    assert [step.to_mm for step in from_another_zero.steps] == [300, -100]

@@ -278,3 +278,16 @@ def test_headings_and_a_short_messages_title_have_room(user):
     widths = []
     user.answering(lambda: ask(user.window, "Done."), lambda box: (widths.append(box.width()), box.accept()))
     assert widths[0] >= 320
+
+
+def test_a_sign_in_to_is_a_move_by_that_much_and_is_told(user, tab):
+    before = user.design
+    for typed, way, shown in (("+80", 80, "780"), ("-80", -80, "620")):
+        enter(user, tab, 1, "to_mm", typed)
+        step = user.document.drafted.step[1]
+        assert (step.to_mm, step.by_mm, cell(tab, 1, "to_mm").data()) == (None, way, shown)
+        assert tab.note.isVisible() and '"Press" has a sign in To, which is read as a move by' in tab.note.text()
+        user.undo()
+        assert user.document.drafted == before
+    enter(user, tab, 1, "to_mm", "600+80")
+    assert user.document.drafted.step[1].to_mm == 680 and "sign" not in tab.note.text()

@@ -19,9 +19,8 @@ from PySide6.QtWidgets import (
 )
 
 from configurator.design import parameters, schema, steps
-from configurator.design.entry import parse_number
 from configurator.design.errors import DesignError, Field
-from configurator.design.step_edits import Edited, with_step_value
+from configurator.design.step_edits import Edited, with_step_typed, with_step_value
 from configurator.design.step_pasting import WITHOUT_HEADINGS
 from configurator.design.texts import _
 from configurator.design.types import Design
@@ -59,8 +58,7 @@ class _Cell(QLineEdit):
     def _change(self, design: Design) -> Edited:
         if self.key == "name":
             return Edited(steps.with_step_named(design, self.row, self.text()))
-        value = parse_number(self.text(), SPECS[self.key].unit, self.table.document.units)
-        return with_step_value(design, self.row, self.key, value)
+        return with_step_typed(design, self.row, self.key, self.text(), self.table.document.units)
 
     def _typed(self) -> None:
         document = self.table.document
