@@ -83,6 +83,9 @@ def model():
         40,
         one=lambda: [evaluate_stage(next(door).design).drive for _ in range(5)],
         plain=lambda: [evaluate_stage(next(plain).design).drive for _ in range(5)],
+        laid_out=lambda: [
+            (each.drive, each.sliders[0].loads) for each in (evaluate_stage(next(plain).design) for _ in range(5))
+        ],
         own=lambda: search(next(door)),
         family=lambda: search(next(door), Filters(system=ALL)),
         families=lambda: search(next(door), Filters(family=ALL)),
@@ -93,6 +96,7 @@ def model():
     )
     one = took["one"] / 5
     line("Evaluate a plain door on four sliders", took["plain"] / 5, "ms", 2)
+    line("  with the sliders' tables laid out", took["laid_out"] / 5, "ms")
     line("Evaluate the guard door, with its cylinder and limits", one, "ms")
     for name, key, filters, most in (
         ("Search: every part, in the design's system", "own", Filters(), 25),

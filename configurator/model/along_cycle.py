@@ -23,7 +23,7 @@ from configurator.model.loading.states import NO_SAMPLE, States, levers_change, 
 from configurator.model.loading.wrench import come_and_go
 from configurator.model.preparation import Preparer
 from configurator.model.result import Result
-from configurator.model.sliders import SliderLoads, slider_loads
+from configurator.model.sliders import LoadTable, SliderLoads, slider_loads
 from configurator.model.trajectory import MOVING_KINDS, Leg, Segment, Trajectory
 
 _MOST_MOVES = 150
@@ -307,10 +307,10 @@ def at_time(result: Result, time_s: float) -> Result:
     row = int(np.where(usual, assessment.usage.max(axis=0), -1.0).argmax())
     sliders = result.sliders
     if assessment.supported:
-        sliders = tuple(
-            structs.replace(slider, loads=slider.loads and _joined(slider.loads, now))
-            for slider, now in zip(sliders, slider_loads(assessment, np.array([row])), strict=True)
-        )
+        both = zip(sliders, slider_loads(assessment, np.array([row])), strict=True)
+        loads = [_joined(slider.loads, now) for slider, now in both if slider.loads]
+        table = LoadTable(lambda: loads) if loads else None
+        sliders = tuple(structs.replace(slider, table=table) for slider in sliders)
     now = LoadCase(assessment.setup.applied, assessment.setup.cycle, row, "now")
     return structs.replace(result, cases=(*result.cases, now), sliders=sliders)
 

@@ -72,6 +72,12 @@ class Assessment:
             self._known[work] = work(self)
         return self._known[work]  # type: ignore[no-any-return]
 
+    def apart(self) -> "Assessment":
+        """The same without what `once` has kept. What is kept there can hold this, and make no cycle of garbage."""
+        twin = Assessment.__new__(Assessment)
+        twin.__dict__ = self.__dict__ | {"_known": {}}
+        return twin
+
     @lazy
     def other(self) -> "Assessment":
         """By the sharing that does not govern, in the same orientation.

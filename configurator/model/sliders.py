@@ -1,7 +1,7 @@
 """Each slider's figures, in the load cases that a result lists."""
 
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from functools import lru_cache, partial
 
 import numpy as np
 from msgspec import Struct
@@ -48,13 +48,26 @@ class SliderResult(Struct, frozen=True, kw_only=True, dict=True):
     x_mm: float
     strong_side: str
     turned: bool
-    loads: SliderLoads | None
+    on_weak_side: bool
     static_safety: float | None
     life_km: float | None
+    table: "LoadTable | None"
+    """None if the sliders cannot carry the loads."""
 
     @lazy
-    def on_weak_side(self) -> bool:
-        return self.loads is not None and self.guide.ratings.has_weak_side and bool(np.count_nonzero(self.loads.weak))
+    def loads(self) -> SliderLoads | None:
+        return self.table.of_sliders[self.index] if self.table else None
+
+
+class LoadTable:
+    """The assessment's figures in the listed cases, as they are shown. They are laid out when they are first read."""
+
+    def __init__(self, lay_out: Callable[[], list[SliderLoads]]) -> None:
+        self._lay_out = lay_out
+
+    @lazy
+    def of_sliders(self) -> list[SliderLoads]:
+        return self._lay_out()
 
 
 class Listed(Struct, frozen=True):
@@ -75,7 +88,9 @@ def listed(assessment: Assessment) -> Listed:
     """Call it through `assessment.once`."""
     cases = listed_cases(assessment)
     assessment.preferred = np.array([case.row for case in cases])
-    loads = slider_loads(assessment, assessment.preferred) if assessment.supported else None
+    table = LoadTable(partial(slider_loads, assessment.apart(), assessment.preferred)) if assessment.supported else None
+    has_weak_side = table is not None and any(guide.ratings.has_weak_side for guide in assessment.setup.guides)
+    weak = assessment.weak.take(assessment.preferred, axis=1).tolist() if has_weak_side else []
     worst = assessment.as_fitted(assessment.batch.rated.worst).tolist()
     wear = assessment.as_fitted(assessment.batch.rated.mean_wear).tolist()
     sliders: list[SliderResult] = []
@@ -92,9 +107,10 @@ def listed(assessment: Assessment) -> Listed:
                     x_mm=x,
                     strong_side=strong_side,
                     turned=strong_side != orientation.strong_side,
-                    loads=loads[index] if loads else None,
-                    static_safety=rating.safety(worst[index]) if loads else None,
-                    life_km=rating.life(wear[index]) if loads and guide.ratings.C_N is not None else None,
+                    on_weak_side=has_weak_side and guide.ratings.has_weak_side and any(weak[index]),
+                    static_safety=rating.safety(worst[index]) if table else None,
+                    life_km=rating.life(wear[index]) if table and guide.ratings.C_N is not None else None,
+                    table=table,
                 )
             )
     weakest = _least([slider.static_safety for slider in sliders])

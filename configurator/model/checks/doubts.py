@@ -41,13 +41,18 @@ def short_levers(assessment: Assessment, review: Review) -> None:
         review.add("warning", "short-lever", message, (*last.field, "sliders_at_mm"), last)
 
 
+def _are_opposed(a: SliderResult, b: SliderResult) -> bool:
+    """Whether their forces are, in any listed case."""
+    assert a.loads is not None and b.loads is not None
+    return bool((a.loads.carriage[:, :MX] * b.loads.carriage[:, :MX] < -1e-9).any())
+
+
 def close_sliders(assessment: Assessment, review: Review) -> None:
     sliders = assessment.once(listed).sliders
     for guide in assessment.setup.guides:
         least = 2 * (guide.body_mm or 0.0)
         for a, b in combinations([slider for slider in sliders if slider.guide is guide and least], 2):
-            assert a.loads is not None and b.loads is not None
-            if b.x_mm - a.x_mm <= least and (a.loads.carriage[:, :MX] * b.loads.carriage[:, :MX] < -1e-9).any():
+            if b.x_mm - a.x_mm <= least and _are_opposed(a, b):
                 message = Text(
                     "Sliders {first} and {second} carry opposed forces only {gap} apart. The catalogue's formulas "
                     "need more than two slider lengths: set them over {distance} apart.",
