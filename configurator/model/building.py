@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from configurator.design.texts import Text, Words, joined
 from configurator.model.checks.review import mm
 from configurator.model.checks.room import overrun_mm
+from configurator.model.checks.turns import take_turns
 from configurator.model.loading.drive_point import buffer_point
 from configurator.model.result import Result
 from configurator.model.surroundings import surroundings_of
@@ -69,8 +70,10 @@ def placing_conditions(result: Result) -> Iterator[Text]:
 
 
 def building_conditions(result: Result) -> Iterator[Text]:
-    """Those on places, and on the frame and the surroundings."""
+    """Those on places, and on the controls, the frame and the surroundings."""
     design = result.design
+    if take_turns(design):
+        yield Text("No two stages may move together: the controls must stop one before they start the next.")
     yield from placing_conditions(result)
     for check in result.checks:
         if check.unstated:

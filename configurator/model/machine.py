@@ -7,6 +7,7 @@ from msgspec import Struct, structs
 from configurator.design import stages
 from configurator.design.texts import Text, joined
 from configurator.design.types import Design
+from configurator.model.checks import turns
 from configurator.model.checks.deflection import OF_THE_MACHINE
 from configurator.model.checks.review import Finding, Review, by_severity
 from configurator.model.checks.stacking import COLLISION_CODES, SHORT
@@ -66,6 +67,7 @@ class Machine(Struct, frozen=True):
             for n, (name, stage) in enumerate(zip(self.names, self.stages, strict=True))
             for f in stage.findings
             if f.code not in (*OF_THE_MACHINE, *COLLISION_CODES, SHORT) or not self._has(self.stages[n + 1 :], f)
+            if n == 0 or not turns.is_of_the_machine(f)
         )
         return by_severity(named)
 

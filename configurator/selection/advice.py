@@ -23,7 +23,7 @@ ANSWERABLE = frozenset(
         *("holding-torque", "inertia-ratio", "screw-speed", "screw-short", "force-not-limited", "belt-tension-changed"),
         *("rails-overdetermined", "height-loss-estimated", "joints-aligned", "bending-left-out"),
         *("no-load", "tipping-unchecked", "load-never-acts", "step-stands", "reopening-needed"),
-        *("buffer-room", "brake-stop", "rope-snatch", "force-misses"),
+        *("buffer-room", "brake-stop", "rope-snatch", "force-misses", "cycle-uncertain"),
     }
 )
 """The warnings that are no reason against a part."""

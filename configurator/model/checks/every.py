@@ -21,6 +21,7 @@ from configurator.model.checks import (
     stops,
     surroundings,
     tipping,
+    turns,
 )
 from configurator.model.checks.review import Review
 from configurator.model.drives import train
@@ -88,6 +89,8 @@ OTHERS = (
     Entry(lambda a, review: surroundings.review_surroundings(a.setup, review), decides=True),
     Entry(_load_doubts, decides=False),
     Entry(job.review_job, decides=True),
+    Entry(turns.review_turns, decides=True),
+    Entry(turns.advise, decides=False),
     Entry(train.review_drive, decides=True),
     Entry(lambda a, review: a.setup.family.review(a.setup, review), decides=True),
     Entry(review_frame, decides=True),

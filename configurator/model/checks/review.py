@@ -34,6 +34,7 @@ class Finding(Struct, frozen=True):
 RESERVATIONS = {
     "beam-unchecked": Text("Beam not checked"),
     "collision-possible": Text("Parts may collide"),
+    "cycle-uncertain": Text("Cycle may not fit"),
     "misalignment-unchecked": Text("Frame errors not checked"),
     "point-beside-force": Text("Gives too far under the tool"),
     "shaft-not-in-line": Text("No shaft can drive both axes"),
