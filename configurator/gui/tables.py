@@ -153,6 +153,13 @@ class TextTable(QTableWidget):
             self.setCurrentCell(index, max(self.currentColumn(), 0))
         self.blockSignals(blocked)
 
+    def scroll_to_rows(self, lines: range) -> None:
+        """No further than needed, and not sideways."""
+        self.executeDelayedItemsLayout()
+        self.updateGeometries()
+        for line in reversed(lines):
+            self.scrollTo(self.model().index(line, max(self.columnAt(0), 0)))
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
             heads = [item.text().strip() for c in range(self.columnCount()) if (item := self.horizontalHeaderItem(c))]

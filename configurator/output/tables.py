@@ -67,6 +67,10 @@ class Table(Struct, frozen=True):
             for row in self.rows
         ]
 
+    def without_column(self, index: int) -> "Table":
+        rows = [row[:index] + row[index + 1 :] for row in self.rows]
+        return Table(self.title, self.heads[:index] + self.heads[index + 1 :], rows)
+
     def numeric(self) -> list[bool]:
         """For each column, whether it holds numbers."""
         return [

@@ -18,9 +18,9 @@ def test_typing_a_mass_changes_the_numbers_and_the_pixels(viewer):
     table = viewer.tab("Slider loads").table
     viewer.choose("table phase", "At rest")
     before = viewer.picture()
-    assert (viewer.verdict, table.texts()[0][2]) == ("PASSES", "589")  # 120 kg · 9.81 / 2
+    assert (viewer.verdict, table.texts()[0][1]) == ("PASSES", "589")  # 120 kg · 9.81 / 2
     viewer.type(MASS, "600", finish=False)
-    assert (viewer.verdict, table.texts()[0][2]) == ("FAILS", "2,943")
+    assert (viewer.verdict, table.texts()[0][1]) == ("FAILS", "2,943")
     assert count(before, "red") < 5 and count(viewer.picture(), "red") > 40
 
 

@@ -11,6 +11,7 @@ from configurator.gui.document import Document
 from configurator.gui.tables import WrappingTable
 from configurator.gui.widgets import Aside, Combo, Panel, alarm, column, plain_label, row, tip, tool_button
 from configurator.gui.words import explained
+from configurator.model.sliders import SliderResult
 from configurator.output import costs, sharings, tables
 
 
@@ -23,6 +24,7 @@ class SlidersTab(Panel):
         self.table = WrappingTable("slider loads", _("Slider loads"), stretch=1, least_px=70)
         self.table.currentCellChanged.connect(self._select)
         self._every = False
+        self._view: object = None
         self.both = QCheckBox(_("Both sharings"))
         self.both.setObjectName("both sharings")
         self.both.setToolTip(tip(_("Each slider by both ways of sharing the load. Conditions says which one governs.")))
@@ -71,11 +73,26 @@ class SlidersTab(Panel):
             tones = [
                 "error" if doubted else tone for tone, doubted in zip(tones, sharings.doubted(result), strict=True)
             ]
-        self.table.stretch = 2 if self.both.isChecked() else 1  # the phase
+        phase_column = 2 if self.both.isChecked() else 1
+        if phase is not None:  # the box above names it
+            table = table.without_column(phase_column)
+        self.table.stretch = phase_column if phase is None else phase_column - 1
         self.table.show_table(table, self.document.units, tones)
         index = selection.slider if selection else None
         if index is None or self.table.currentRow() // self._rows_each() != index:
             self.table.choose_row(None if index is None else index * self._rows_each())
+        self._bring_into_sight(cases)
+
+    def _bring_into_sight(self, cases: list[tuple[SliderResult, int | None]]) -> None:
+        """The rows of the governing slider. Scrolling by hand holds until another view or slider takes their place."""
+        result = self.document.result
+        governing = max(range(len(cases)), key=lambda n: result.utilisation(*cases[n]) or 0.0, default=0)
+        each = 2 if self.both.isChecked() else 1
+        lines = range(governing * each, (governing + 1) * each)
+        view = (lines, len(cases), self.document.phase)
+        if view != self._view and not self.table.hasFocus():
+            self.table.scroll_to_rows(lines)
+        self._view = view
 
 
 def take_code(document: Document, text: str) -> str:
