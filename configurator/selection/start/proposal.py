@@ -29,6 +29,7 @@ from configurator.selection.start.offers import (
     Offers,
     confirmed,
     errors_of,
+    with_true_promises,
 )
 from configurator.selection.start.seeds import seeds
 
@@ -206,8 +207,8 @@ def propose(answers: Answers, libraries: Libraries | None = None, checkpoint: Ch
     """Raises DesignError, with the key of an answer where it is about one."""
     libraries = libraries or Libraries()
     if answers.kind == "gantry":
-        return gantry_offers(answers, libraries, checkpoint)
-    return _searched(answers, libraries, checkpoint, with_advice=True)
+        return with_true_promises(gantry_offers(answers, libraries, checkpoint))
+    return with_true_promises(_searched(answers, libraries, checkpoint, with_advice=True))
 
 
 def _searched(answers: Answers, libraries: Libraries, checkpoint: Checkpoint, with_advice: bool) -> Offers:
