@@ -6,9 +6,10 @@ import numpy as np
 
 from configurator.design.texts import Quantity, Text
 from configurator.model.drives.screw import Screw
+from configurator.model.drives.strength import greatest_N
 from configurator.model.loading.counterweight import pull_of
 from configurator.model.result import Result
-from configurator.ordering.drives import greatest_N, greatest_shaft_Nm
+from configurator.ordering.drives import greatest_shaft_Nm
 from configurator.ordering.lines import OrderLine
 
 

@@ -8,13 +8,12 @@ from configurator.design.schema import option_label
 from configurator.design.texts import Quantity, Text, Words, joined
 from configurator.design.types import Drive
 from configurator.model.drives import force_limit, motor
-from configurator.model.drives.brake_stop import brake_stop_of
 from configurator.model.drives.direct import Cylinder
 from configurator.model.drives.motor import Demand
 from configurator.model.drives.rotary import Belt, Rack, Rotary
 from configurator.model.drives.screw import Screw
 from configurator.model.drives.shaft import Shaft
-from configurator.model.drives.transmission import Transmission
+from configurator.model.drives.strength import by_the_brake_N, greatest_N
 from configurator.model.result import Result
 from configurator.ordering.lines import OrderLine
 
@@ -55,20 +54,9 @@ def _stroke(result: Result) -> Text:
     return Text("for a stroke of {stroke}", stroke=Quantity(result.cycle.stroke_mm, "mm", "exact"))
 
 
-def _by_the_brake_N(transmission: Transmission) -> float:
-    """On one belt, rack or screw, when the brake closes at speed."""
-    stop = transmission.assessment.once(brake_stop_of)
-    return stop.force_N / transmission.stated.motors if stop else 0.0
-
-
-def greatest_N(transmission: Rotary) -> float:
-    """Of the cycle, of a stop by the brake, or what a limit on the motor's force lets through."""
-    return max(transmission.peak_N, _by_the_brake_N(transmission), force_limit.limited_N(transmission))
-
-
 def greatest_shaft_Nm(result: Result, shaft: Shaft) -> float:
     """The same for the torque at the shaft."""
-    braking_Nm = _by_the_brake_N(result.transmission) * shaft.radius_m
+    braking_Nm = by_the_brake_N(result.transmission) * shaft.radius_m
     return max(shaft.sheet["C_m"], braking_Nm, force_limit.limited_shaft_Nm(result.transmission))
 
 

@@ -7,9 +7,12 @@ from msgspec import structs
 
 from configurator.design.texts import Quantity, Text
 from configurator.design.types import Design
+from configurator.design.units import rounded
 from configurator.model.drives.direct import Cylinder
 from configurator.model.drives.motor import brake_of
-from configurator.model.drives.screw import leads_for, least_free_length_mm
+from configurator.model.drives.rotary import Belt, Rack
+from configurator.model.drives.screw import Screw, leads_for, least_free_length_mm
+from configurator.model.drives.strength import greatest_N
 from configurator.model.result import Result
 from configurator.model.screening import Checkpoint
 from configurator.selection import gearing, motors
@@ -44,12 +47,30 @@ def drive_offers(result: Result, checkpoint: Checkpoint) -> Iterator[Offer]:
     transmission = result.transmission
     if isinstance(transmission, Cylinder) and transmission.sheet and (bore := transmission.least_bore_mm):
         yield Text("Take a bore of {bore}", bore=Quantity(bore, "mm", "exact")), _with(result, bore_mm=float(bore))
+    if "drive-overload" in errors:
+        yield from _stronger(result)
     if "screw-short" in errors:
         length = free_length_to_take_mm(result.design)
         words = Text("Take a screw with a free length of {length}", length=Quantity(length, "mm", "exact"))
         yield words, _with(result, free_length_mm=length)
     if transmission.kind == "screw" and errors & _OF_THE_SCREW:
         yield from _lead(result, checkpoint)
+
+
+def _stronger(result: Result) -> Iterator[Offer]:
+    """A belt or a rack gets the force that the parts list would ask for. Another nut is another screw by name."""
+    transmission = result.transmission
+    if isinstance(transmission, Belt | Rack):
+        force = Quantity(rounded(greatest_N(transmission), "N", "up"), "N", "up")
+        if isinstance(transmission, Belt):
+            words = Text("Take a belt rated for at least {force}", force=force)
+        else:
+            words = Text("Take a rack rated for at least {force}", force=force)
+        yield words, _with(result, rated_force_N=force.value)
+    elif isinstance(transmission, Screw):
+        rating = Quantity(rounded(transmission.least_C0_N, "N", "up"), "N", "up")
+        words = Text("Take a nut with a C0 of at least {rating}", rating=rating)
+        yield words, _with(result, C0_N=rating.value, screw="")
 
 
 def _brake(result: Result, errors: set[str]) -> Iterator[Offer]:

@@ -56,9 +56,12 @@ def remedies(
     if result.passes:
         return found
     readings = readings if has_points(result.design) else ()
+    # Other guides would relieve an overloaded drive only by a little friction.
+    drive_only = error_codes(result) == {"drive-overload"}
+    of_guides = () if drive_only else (_systems, partial(_parts, readings, library), _layout)
     sources: tuple[Callable[[Result, Checkpoint], Iterator[Offer]], ...] = (
         *(partial(_kept_stiffness, readings), _settings, _elastic, drive_offers, _doors, _buffers, _buffers_above),
-        *(_faster, clearing_offers, _systems, partial(_parts, readings, library), _layout, _duty),
+        *(_faster, clearing_offers, *of_guides, _duty),
     )
     for source in sources:
         for text, design in _until_refused(source(result, checkpoint)):
