@@ -13,7 +13,7 @@ from configurator.model.arrays import MX, RADIAL, YAW
 from configurator.model.assessment import Assessment, assess
 from configurator.model.checks.loads import part_field
 from configurator.model.checks.requirements import LEAST_YEARS, meets
-from configurator.model.checks.review import Review, Severity, mm
+from configurator.model.checks.review import Review, Severity, least_mm, mm
 from configurator.model.sliders import Listed, SliderResult, listed
 
 
@@ -27,7 +27,7 @@ def short_levers(assessment: Assessment, review: Review) -> None:
             "Roll is carried over a lever shorter than the rail's size, so a small error in the load's position "
             "changes the slider loads greatly. Set the rails at least {distance} apart across the load, or use a rail "
             "that takes roll itself.",
-            distance=mm(size),
+            distance=least_mm(size),
         )
         review.add("warning", "short-lever", message, (*last.field, "position_mm"), last)
     xs = [x for guide in guides for x in guide.sliders_at_mm]
@@ -36,7 +36,7 @@ def short_levers(assessment: Assessment, review: Review) -> None:
             "The sliders are staggered by only {stagger}, and moments go into forces over that lever. Line them up, "
             "or spread them by more than {distance}.",
             stagger=mm(max(xs) - min(xs)),
-            distance=mm(size),
+            distance=least_mm(size),
         )
         review.add("warning", "short-lever", message, (*last.field, "sliders_at_mm"), last)
 
@@ -59,7 +59,7 @@ def close_sliders(assessment: Assessment, review: Review) -> None:
                     first=a.label,
                     second=b.label,
                     gap=mm(b.x_mm - a.x_mm),
-                    distance=mm(least),
+                    distance=least_mm(least + 0.01),
                 )
                 review.add("warning", "slider-spacing", message, (*guide.field, "sliders_at_mm"), guide)
                 break

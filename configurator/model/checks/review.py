@@ -116,6 +116,11 @@ def mm(value: float) -> Quantity:
     return Quantity(value, "mm", "exact" if round(value, 2) == round(value, 7) else "nearest")
 
 
+def least_mm(value: float) -> Quantity:
+    """A length to reach. It is rounded up, in inches too, so that typing it is enough."""
+    return Quantity(value, "mm", "up")
+
+
 class Review:
     """What the rules have found. Unless it is `worded`, it keeps only the checks and the codes of the errors."""
 

@@ -6,7 +6,7 @@ from itertools import combinations
 
 from configurator.design.reach import reach_mm
 from configurator.design.texts import Text
-from configurator.model.checks.review import Review, mm
+from configurator.model.checks.review import Review, least_mm, mm
 from configurator.model.guide import Guide
 from configurator.model.setup import Setup
 
@@ -78,7 +78,7 @@ def _overlap(guide: Guide) -> Text:
             guide=guide.name,
             gap=mm(gap),
             length=mm(length),
-            more=mm(length - gap),
+            more=least_mm(length - gap),
         )
     return Text(
         "Two sliders of {guide} are {gap} apart, but none of that size is under {length} long. Move them at least "
@@ -86,7 +86,7 @@ def _overlap(guide: Guide) -> Text:
         guide=guide.name,
         gap=mm(gap),
         length=mm(length),
-        more=mm(length - gap),
+        more=least_mm(length - gap),
     )
 
 
@@ -96,7 +96,7 @@ def _shortness(setup: Setup, guide: Guide) -> Text:
         "{guide} is {lack} too short: stroke, sliders and wipers need {length}. {cure}",
         guide=guide.name.capitalize(),
         lack=mm(needed - (guide.length_mm or 0.0)),
-        length=mm(needed),
+        length=least_mm(needed),
         cure=_lengthen(guide),
     )
 
@@ -109,7 +109,7 @@ def _buffer_shortness(setup: Setup, guide: Guide) -> Text:
         guide=guide.name.capitalize(),
         lack=mm(needed - (guide.length_mm or 0.0)),
         travel=mm(setup.design.end_stop.travel_mm or 0.0),
-        length=mm(needed),
+        length=least_mm(needed),
         cure=_lengthen(guide),
     )
 
@@ -147,6 +147,6 @@ def review_clearance(setup: Setup, review: Review) -> None:
                 first=first.name.capitalize(),
                 second=second.name,
                 distance=mm(distance),
-                room=mm(room),
+                room=least_mm(room),
             )
             review.add("warning", "guides-close", message, (*second.field, "position_mm"), second)

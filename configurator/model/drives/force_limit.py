@@ -64,7 +64,7 @@ def _setting(transmission: Transmission, demand: Demand | None) -> list[Text]:
     said = [Text("Set the motor's torque to at most {torque}, and measure it.", torque=Quantity(to_set, "Nm", "down"))]
     needed = float(np.abs(demand.torque_Nm[transmission.setup.applied.schedule.normal]).max())
     if needed > to_set:
-        said.append(Text("The move takes up to {torque}, and would fall behind.", torque=Quantity(needed, "Nm")))
+        said.append(Text("The move takes up to {torque}, and would fall behind.", torque=Quantity(needed, "Nm", "up")))
     return said
 
 

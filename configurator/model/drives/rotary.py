@@ -130,7 +130,8 @@ class _Toothed(Rotary):
                 origin="user",
                 value_origin=self.force_origin,
             )
-            review.check(check, lambda: force.cure_for(self.setup, self.one_N, rated, Text("Take a stronger one.")))
+            stronger = Text("Take one rated for at least {force}.", force=Quantity(self.peak_N, "N", "up"))
+            review.check(check, lambda: force.cure_for(self.setup, self.one_N, rated, stronger))
 
     def advise(self, review: Review) -> None:
         super().advise(review)
@@ -138,7 +139,7 @@ class _Toothed(Rotary):
             message = Text(
                 "{part} is not checked. It must carry {force}: type its rated force.",
                 part=self.title,
-                force=Quantity(self.peak_N, "N"),
+                force=Quantity(self.peak_N, "N", "up"),
             )
             review.add("warning", "drive-unchecked", message, ("drive", "rated_force_N"))
 

@@ -13,7 +13,7 @@ from configurator.design.reach import reach_mm
 from configurator.design.texts import Quantity, Text, Words, joined
 from configurator.design.types import Design, Drive
 from configurator.model.checks.requirements import life_checks
-from configurator.model.checks.review import Check, Review, mm
+from configurator.model.checks.review import Check, Review, least_mm, mm
 from configurator.model.drives.result import DriveResult, Figure
 from configurator.model.drives.rotary import Rotary
 from configurator.model.drives.transmission import FRICTION_KEYS
@@ -208,7 +208,7 @@ class Screw(Rotary):
                 "The screw's free length is {lack} under the stroke of {stroke}. With its nut it needs about {length}.",
                 lack=mm(self.setup.cycle.stroke_mm - stated.free_length_mm),
                 stroke=mm(self.setup.cycle.stroke_mm),
-                length=mm(least_free_length_mm(self.setup.design)),
+                length=least_mm(least_free_length_mm(self.setup.design)),
             )
             review.add("error", "screw-short", message, ("drive", "free_length_mm"))
         for check, cure in self._shaft_checks():
@@ -297,7 +297,7 @@ class Screw(Rotary):
                 "any buffers' travel need a free length of {length}. Lengthen it, or check the nut's length.",
                 spare=mm(stated.free_length_mm - self.setup.cycle.stroke_mm),
                 nut=mm(_nut_mm(stated)),
-                length=mm(least),
+                length=least_mm(least),
             )
             review.add("warning", "screw-short", message, ("drive", "free_length_mm"))
 

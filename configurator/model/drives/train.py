@@ -136,7 +136,7 @@ def _cure(assessment: Assessment, demand: Demand, check: Check) -> Text:
     schedule = assessment.setup.applied.schedule
     if check.code == "inertia-ratio":
         if ratio := ratio_that_passes(assessment, warnings_too=True):
-            usual = Quantity(ratio)
+            usual = Quantity(ratio, "", "exact")
             return Text("Take a gear ratio of {ratio}, or type what the motor's supplier allows.", ratio=usual)
         return Text("Take a motor with a heavier rotor, or type what its supplier allows.")
     if check.code == "gear-overload":
@@ -154,7 +154,9 @@ def _cure(assessment: Assessment, demand: Demand, check: Check) -> Text:
     elif check.code == "motor-rms-torque" and torque[schedule.standing].max() < check.limit:
         cure = Text("Dwell longer, or take a larger motor.")
     if ratio := assessment.once(ratio_that_passes):
-        return joined((cure, Text("With a gear ratio of {ratio}, this motor passes.", ratio=Quantity(ratio))))
+        return joined(
+            (cure, Text("With a gear ratio of {ratio}, this motor passes.", ratio=Quantity(ratio, "", "exact")))
+        )
     return cure
 
 
@@ -267,7 +269,7 @@ def _advise_holding(transmission: Transmission, review: Review) -> None:
         message = Text(
             "The travel slopes by {slope}, and {force} must hold it. Fit a catch if people can be under the load.",
             slope=slope,
-            force=Quantity(held, "N"),
+            force=Quantity(held, "N", "up"),
         )
     elif demand:
         message = Text(
@@ -277,6 +279,8 @@ def _advise_holding(transmission: Transmission, review: Review) -> None:
             torque=Quantity(transmission.shaft.sheet["C_h"], "Nm"),
             motor_torque=Quantity(demand.holding_Nm, "Nm"),
         )
+        needed = Quantity(motor.brake_needed_Nm(setup, demand), "Nm", "up")
+        message = joined((message, Text("With the static safety, the brake must hold {torque}.", torque=needed)))
     else:
         message = Text(
             "The axis slopes by {slope} and falls without a brake. Holding it takes {torque} at the shaft: fit a "

@@ -8,7 +8,7 @@ from msgspec import structs
 from configurator.design.texts import Quantity, Text
 from configurator.design.types import Part
 from configurator.model import factors
-from configurator.model.checks.review import Check, Review, mm
+from configurator.model.checks.review import Check, Review, least_mm, mm
 from configurator.model.factors import Duty
 from configurator.model.families import own
 from configurator.model.families.tabulated import TabulatedFamily, TabulatedGuide, TabulatedSetup
@@ -69,7 +69,7 @@ class EasySlide(TabulatedFamily[EasyRail]):
             Text(
                 "It may be {times} slider lengths: take a slider of at least {length}.",
                 times=times,
-                length=mm(math.ceil(stroke / times)),
+                length=least_mm(math.ceil(stroke / times)),
             ),
             shortest,
         )
