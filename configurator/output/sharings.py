@@ -1,6 +1,7 @@
 """The sharing that does not govern beside the one that does, as tables and as a sentence."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 from msgspec import structs
@@ -9,7 +10,7 @@ from configurator.design.texts import Quantity, Text, joined
 from configurator.model.checks.requirements import asked_life_unit
 from configurator.model.result import Result
 from configurator.model.sharing_working import sharings_agree
-from configurator.model.sliders import SliderResult, listed, slider_loads
+from configurator.model.sliders import LoadTable, SliderResult, listed, slider_loads
 from configurator.output.tables import SLIDER_HEADS, Cell, Table, life_in, slider_row
 
 
@@ -36,8 +37,8 @@ def other_in_same_cases(result: Result) -> tuple[SliderResult, ...]:
     other = result.assessment.other
     if not other.supported:
         return result.other_sliders
-    loads = slider_loads(other, np.array([case.row for case in result.cases]))
-    return tuple(structs.replace(twin, loads=each) for twin, each in zip(result.other_sliders, loads, strict=True))
+    table = LoadTable(partial(slider_loads, other, np.array([case.row for case in result.cases])))
+    return tuple(structs.replace(twin, table=table) for twin in result.other_sliders)
 
 
 def both_table(result: Result, phases: Sequence[int] | None = None) -> Table:
