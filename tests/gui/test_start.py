@@ -119,6 +119,22 @@ def test_empty_and_bad_fields_are_named_and_stale_designs_do_not_open(user):
     assert user.design == before
 
 
+def test_a_gantry_that_fails_can_be_opened(user):
+    typed = {"mass_kg": "900", "width_mm": "200", "stroke_mm": "1500", "z_stroke_mm": "400", "move_time_s": "2"}
+
+    def answer(page):
+        user.click(user.find("start.kind=gantry", page))
+        for key, text in (typed | {"cycles_per_hour": "600"}).items():
+            user.type(user.find(f"start.{key}", page), text)
+        settle(user, page)
+        assert page.problem.text().startswith("No gantry") and page.cards[0].text() == "Nearest, but it fails"
+        assert [card.isVisible() for card in page.cards] == [True, False, False]
+        user.click(page.cards[0])
+
+    on_the_page(user, answer)
+    assert user.verdict == "FAILS" and user.document.machine.design.stage[0].mass[0].mass_kg == 900
+
+
 def test_each_kind_fits_a_small_screen_and_tab_runs_down_its_fields(user):
     def answer(page):
         for kind, picture in page.questions.kinds.buttons.items():

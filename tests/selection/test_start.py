@@ -158,6 +158,15 @@ def test_what_stands_in_the_way_is_named():
     assert refused.value.field == ("y_stroke_mm",)
 
 
+def test_the_nearest_gantry_is_offered_with_no_advice_that_the_page_cannot_follow():
+    found = propose(answers("gantry", temperature_C=120.0))  # belt axes stand 80 °C
+    assert not found.offers and not found.nearest.machine.passes
+    assert "X: Temperature is 120 °C, which is 40 °C over the limit of 80 °C. Z:" in str(found.obstacle)
+    worn = propose(answers("gantry", move_time_s=0.25))
+    assert "X: Life in years" in str(worn.obstacle) and "Take a" not in str(worn.obstacle)
+    assert worn.nearest.machine.design.requirements.life_years == 10 and "no motors" in str(worn.nearest.why)
+
+
 @pytest.mark.parametrize(("key", "text"), [("mass_kg", ""), ("mass_kg", "-3"), ("stroke_mm", "2 kg"), ("life", "10")])
 def test_a_bad_answer_names_its_question(key, text):
     with pytest.raises(DesignError) as refused:

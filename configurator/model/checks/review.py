@@ -177,7 +177,7 @@ class Review:
             self.exceeded.append(check)
         if self.worded:
             severity: Severity = "warning" if check.advisory else "error"
-            message = joined((_shortfall(check), cure() if callable(cure) else cure))
+            message = joined((shortfall(check), cure() if callable(cure) else cure))
             self._word(Finding(check.code, severity, message, check.field, guide.index if guide else None, slider))
 
 
@@ -193,7 +193,8 @@ def _difference(check: Check) -> Quantity:
     return Quantity(gap, check.unit)
 
 
-def _shortfall(check: Check) -> Text:
+def shortfall(check: Check) -> Text:
+    """By how much it fails, without a cure."""
     by = _difference(check)
     if check.at_least:
         return Text(

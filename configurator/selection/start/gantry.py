@@ -1,5 +1,6 @@
 """Gantries for the answers: one with reserve, the smallest, and a stronger one."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from msgspec import structs
@@ -10,8 +11,10 @@ from configurator.design.texts import Number, Quantity, Text, Words, joined
 from configurator.design.types import Conditions, Design, Motion, Requirements
 from configurator.model.checks.motor_mass import carrier_number, drive_heads_mm
 from configurator.model.checks.requirements import LEAST_YEARS, LIFE_UNITS, LOAD_RESERVE, meets
+from configurator.model.checks.review import Check, shortfall
 from configurator.model.machine import Machine, evaluate_machine
-from configurator.model.screening import Checkpoint
+from configurator.model.result import Result
+from configurator.model.screening import NO_MATTER_OF_DEGREE, Checkpoint
 from configurator.model.surroundings import SURROUNDINGS
 from configurator.selection.advice import advise
 from configurator.selection.gantries import GantryJob, assembled, bare, build_gantry
@@ -31,7 +34,6 @@ from configurator.selection.start.offers import (
     Offer,
     Offers,
     confirmed,
-    errors_of,
 )
 
 _MUCH_RESERVE = 2.0
@@ -195,6 +197,7 @@ def _assumed(answers: Answers, job: GantryJob, offers: Sequence[Offer] = ()) -> 
             yield Text("The emergency stop of {stage} brakes with {stop}.", stage=name, stop=stop)
     yield Text("No limit is set for the tool's displacement: see under Accuracy.")
     yield from filter(None, brief.usual_words(answers))
+    yield from gearbox_words(stage.design.drive for offer in offers for stage in offer.machine.stages)
 
 
 def _offer(machine: Machine, load: float) -> Offer:
@@ -230,13 +233,56 @@ def gantry_offers(answers: Answers, libraries: Libraries, checkpoint: Checkpoint
     found = _offers_for(answers, job, libraries, checkpoint)
     if found.offers or not (job.y and job.z):
         return found
-    return _offers_for(answers, structs.replace(job, y_distance_mm=_Y_DISTANCE_MM), libraries, checkpoint)
+    with_two = _offers_for(answers, structs.replace(job, y_distance_mm=_Y_DISTANCE_MM), libraries, checkpoint)
+    if found.nearest and with_two.nearest and _excess(found.nearest.machine) <= _excess(with_two.nearest.machine):
+        return found
+    return with_two
+
+
+def _exceeded(stage: Result) -> list[Check]:
+    return [check for check in stage.checks if check.passes is False and not check.advisory]
+
+
+def _excess(machine: Machine) -> float:
+    """The highest ratio of a check that fails; infinite if an error is no matter of degree."""
+    checks = [check for stage in machine.stages for check in _exceeded(stage)]
+    errors = {finding.code for finding in machine.findings if finding.severity == "error"}
+    if errors - {check.code for check in checks}:
+        return math.inf
+    return max((check.ratio or 0.0 for check in checks), default=0.0)
+
+
+def _failures(machine: Machine) -> Iterator[Text]:
+    """The worst of each stage that fails. Their cures are left out, since the page has no fields for them."""
+    for name, stage in zip(machine.names, machine.stages, strict=True):
+        if checks := _exceeded(stage):
+            worst = max(checks, key=lambda check: check.ratio or 0.0)
+            yield Text("{stage}: {finding}", stage=name, finding=shortfall(worst))
+        elif not stage.passes:
+            code = next(finding.code for finding in stage.findings if finding.severity == "error")
+            yield Text("{label}: {cause}.", label=name, cause=NO_MATTER_OF_DEGREE.get(code, code))
+
+
+def _nearest(answers: Answers, machine: Machine, libraries: Libraries, checkpoint: Checkpoint) -> tuple[Offer, Text]:
+    """Of a gantry that cannot be offered: its card, and what stands in its way."""
+    way_on = Text("Change an answer, or open the nearest gantry and mend it there.")
+    try:
+        machine = _with_motors(answers, machine, libraries, checkpoint)
+        why = Text("Once it is open, its findings say what to change.")
+    except Undriven:
+        machine = evaluate_machine(_with_estimates_marked(answers, machine.design))
+        why = Text("It has no motors yet. Once it is open, find them under Drive.")
+    if machine.passes:
+        obstacle = joined((Text("Guides would hold, but no drive is found."), way_on))
+        return Offer(machine, Text("Nearest, without motors"), why), obstacle
+    obstacle = joined((Text("No gantry of belt axes passes."), *_failures(machine), way_on))
+    return Offer(machine, Text("Nearest, but it fails"), why), obstacle
 
 
 def _offers_for(answers: Answers, job: GantryJob, libraries: Libraries, checkpoint: Checkpoint) -> Offers:
     offers: list[Offer] = []
     seen = []
-    obstacle: Words = ""
+    misses: list[Machine] = []
     for load in (LOAD_RESERVE, 1.0, _MUCH_RESERVE):
         machine = _built(answers, job, load, checkpoint)
         if machine.design in seen:
@@ -244,17 +290,18 @@ def _offers_for(answers: Answers, job: GantryJob, libraries: Libraries, checkpoi
         seen.append(machine.design)
         try:
             machine = _with_motors(answers, machine, libraries, checkpoint) if machine.passes else machine
-        except Undriven as undriven:
-            obstacle = undriven.obstacle
+        except Undriven:
+            misses.append(machine)
             continue
         if machine.passes:
             offer = confirmed(_offer(machine, load), libraries, checkpoint)
             if load != 1.0 or not offers or (offer.mass_kg or 0.0) < (offers[0].mass_kg or 0.0):
                 offers.append(offer)
-        elif load <= LOAD_RESERVE:
-            obstacle = joined((Text("No gantry of belt axes passes."), errors_of(machine)))
+        else:
+            misses.append(machine)
+    if not offers:
+        nearest, obstacle = _nearest(answers, min(misses, key=_excess), libraries, checkpoint)
+        return Offers((), tuple(_assumed(answers, job, [nearest])), obstacle, nearest)
     offers = _with_one_smallest(offers)
     offers.sort(key=lambda offer: offer.title is WITH_A_DOUBT)
-    assumed = tuple(_assumed(answers, job, offers))
-    assumed += tuple(gearbox_words(stage.design.drive for offer in offers for stage in offer.machine.stages))
-    return Offers(tuple(offers), assumed, "" if offers else obstacle)
+    return Offers(tuple(offers), tuple(_assumed(answers, job, offers)))

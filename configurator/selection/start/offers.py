@@ -30,7 +30,7 @@ class Libraries(NamedTuple):
 
 class Offer(Struct, frozen=True):
     machine: Machine
-    """It passes."""
+    """It passes, unless it is the `nearest`."""
     title: Text
     why: Words
 
@@ -47,6 +47,8 @@ class Offers(Struct, frozen=True):
     assumed: tuple[Words, ...]
     obstacle: Words = ""
     """If there is no offer."""
+    nearest: Offer | None = None
+    """If there is no offer: a gantry to open and mend."""
 
 
 def confirmed(offer: Offer, libraries: Libraries, checkpoint: Checkpoint) -> Offer:

@@ -144,7 +144,7 @@ class StartPage(Dialog):
             self._show(found)
 
     def _show(self, found: Offers) -> None:
-        for card, offer in zip_longest(self.cards, found.offers):
+        for card, offer in zip_longest(self.cards, found.offers or [found.nearest]):
             card.show_offer(offer)
         self.assumed.setPlainText(self.units.text(joined(found.assumed)))
         for widget in (self.assumed_heading, self.assumed):
