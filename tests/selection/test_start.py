@@ -158,6 +158,21 @@ def test_what_stands_in_the_way_is_named():
     assert refused.value.field == ("y_stroke_mm",)
 
 
+@pytest.mark.parametrize(
+    ("changes", "z_per_hour", "said"),
+    [
+        ({"cycles_per_hour": 450.0}, 900, "twice in a cycle, to pick"),  # four moves of 2 s fill the 8 s
+        ({"cycles_per_hour": 451.0}, 451, "only once"),
+        ({"life": Requirements(life_cycles=1e6)}, 30, "only once"),
+    ],
+)
+def test_z_picks_and_places_where_there_is_time(changes, z_per_hour, said):
+    asked = answers("gantry", temperature_C=120.0, **changes)  # too hot, which keeps the search short
+    found = propose(asked)
+    x, z = (stage.design.motion.cycles_per_hour for stage in found.nearest.machine.stages)
+    assert (x, z) == (asked.cycles_per_hour, z_per_hour) and said in str(found.assumed[0])
+
+
 def test_the_nearest_gantry_is_offered_with_no_advice_that_the_page_cannot_follow():
     found = propose(answers("gantry", temperature_C=120.0))  # belt axes stand 80 °C
     assert not found.offers and not found.nearest.machine.passes

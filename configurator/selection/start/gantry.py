@@ -53,6 +53,22 @@ def _upper_motion(answers: Answers, stroke_mm: float | None, time_key: str) -> M
     return motion
 
 
+def _z_motion(answers: Answers) -> Motion | None:
+    """To pick and place, Z goes down twice in a cycle. That is the safe side, so it is taken where there is time.
+
+    A life in cycles would then count Z's own, and so ask only half as much of it.
+    """
+    once = _upper_motion(answers, answers.z_stroke_mm, "z_move_time_s")
+    if once is None or answers.life.life_cycles:
+        return once
+    twice = structs.replace(once, cycles_per_hour=2 * answers.cycles_per_hour)
+    try:
+        brief.check_duty(twice)
+    except DesignError:
+        return once
+    return twice
+
+
 def _job(answers: Answers) -> GantryJob:
     if not (answers.y_stroke_mm or answers.z_stroke_mm):
         raise DesignError(Text("is needed, unless there is a Z stroke"), ("y_stroke_mm",))
@@ -61,7 +77,7 @@ def _job(answers: Answers) -> GantryJob:
     return GantryJob(
         x=x,
         y=_upper_motion(answers, answers.y_stroke_mm, "y_move_time_s"),
-        z=_upper_motion(answers, answers.z_stroke_mm, "z_move_time_s"),
+        z=_z_motion(answers),
         payload_kg=answers.mass_kg,
         payload_size_mm=(answers.width_mm,) * 3,
         motor_kg=float(round(min(3 + answers.mass_kg / 5, 12))),
@@ -179,7 +195,24 @@ def _offset_words(offers: Sequence[Offer]) -> Iterator[Words]:
         )
 
 
+def _z_words(job: GantryJob) -> Iterator[Text]:
+    if job.z is None:
+        return
+    if job.z.cycles_per_hour == job.x.cycles_per_hour:
+        yield Text(
+            "Z goes down and up only once in a cycle. To pick and place it must do so twice, which halves its life: "
+            "for that, add steps to Z under Cycle."
+        )
+    else:
+        yield Text(
+            "Z goes down and up twice in a cycle, to pick and to place, so it has {count} cycles an hour of its own. "
+            "If once will do, halve them.",
+            count=Quantity(job.z.cycles_per_hour, "", "exact"),
+        )
+
+
 def _assumed(answers: Answers, job: GantryJob, offers: Sequence[Offer] = ()) -> Iterator[Words]:
+    yield from _z_words(job)
     yield Text("All axes move at once, each over its whole stroke in its move time. The payload is a cube.")
     yield from _offset_words(offers if job.z else ())
     yield Text("Each upper motor weighs {mass} with its plates.", mass=Quantity(job.motor_kg, "kg"))
