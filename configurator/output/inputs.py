@@ -268,6 +268,7 @@ def other_tables(result: Result) -> dict[str, tuple[Words, Struct]]:
     at_mm = stands_at_mm(result.design) if result.design.below else mount.at_mm
     design = structs.replace(
         result.design,
+        motion=structs.replace(result.design.motion, moving="rail" if result.design.rail_moves else "carriage"),
         mount=structs.replace(mount, at_mm=at_mm, profile_moves=mount.inverted),
         requirements=structs.replace(result.design.requirements, static_safety=result.setup.required_safety),
     )

@@ -16,10 +16,12 @@ from configurator.design import edit
 from configurator.design.errors import DesignError
 from configurator.design.stages import stage_designs, with_stage
 from configurator.design.types import Force, Gantry, Mass, Mount, Rail
+from configurator.design.units import METRIC
 from configurator.locations import EXAMPLES
 from configurator.model.evaluation import evaluate_stage
 from configurator.model.machine import evaluate_machine
 from configurator.ordering.parts_list import machine_parts
+from configurator.output.inputs import inputs_table
 from configurator.output.opening import open_design, open_text
 from configurator.selection.margins import margins, region
 from configurator.selection.search import search
@@ -319,3 +321,9 @@ def test_a_gantrys_map_passes_only_where_the_machine_does(stage):
         at[area.axes[0]], at[area.axes[1]] = across, up
         verdicts.append(evaluate_machine(edit.put(design, field, at)).passes)
     assert verdicts == [ratio is not None for _, _, ratio in cells] and len(set(verdicts)) == 2
+
+
+def test_the_inputs_say_that_the_rail_moves_where_the_profile_does():
+    stages = evaluate_machine(gantry("2x-y-z")).stages  # APC-3 holds the slider of Z
+    rows = [row for stage in stages for row in inputs_table(stage, METRIC).row_texts(METRIC)]
+    assert [row[2] for row in rows if row[1] == "What moves"] == ["carriage", "carriage", "rail"]
