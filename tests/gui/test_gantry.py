@@ -75,3 +75,18 @@ def test_all_stages_keeps_to_the_filters(user):
     user.choose(tab.series, "double")
     user.click(button(tab, "All stages"))
     assert {guide.slider[-2:] for guide in user.document.machine.guides} == {"-D"}
+
+
+def test_all_stages_claims_no_new_parts_where_it_changed_nothing(user):
+    user.open_example("gantry-x-z")
+    stage(user, 1)
+    user.type("mass.0.mass_kg", "5000")
+    before, said = user.document.machine.design, []
+
+    def read(box):
+        said.append(box.text())
+        box.accept()
+
+    user.answering(lambda: user.click(button(user.tab("Find parts"), "All stages")), read)
+    assert said == ["No part within the filters passes in X or Z. Nothing was changed."]
+    assert user.document.machine.design == before

@@ -180,13 +180,14 @@ class FindTab(Panel):
             stages = translated(lacking[0])
             for name in lacking[1:]:
                 stages = _("{others} or {last}", others=stages, last=translated(name))
-            ask(
-                self,
-                _(
+            if sized.design == whole:
+                message = _("No part within the filters passes in {stages}. Nothing was changed.", stages=stages)
+            else:
+                message = _(
                     "No part within the filters passes in {stages}. The other stages have their new parts.",
                     stages=stages,
-                ),
-            )
+                )
+            ask(self, message)
 
     def refresh(self) -> None:
         document = self.document
