@@ -7,6 +7,7 @@ from pytest import approx
 
 from configurator.design.units import METRIC
 from configurator.geometry.view.instant import worst_instant
+from configurator.model.screening import Screen
 from configurator.output.displacement import displacement_chart
 from tests.helpers import axis, codes, message, rail, result
 
@@ -66,8 +67,9 @@ def test_the_chart_has_a_curve_for_each_dwell_and_none_between():
     assert len(curves) == 2 and all(math.isfinite(y) for curve in curves for _, y in curve)
 
 
-@pytest.mark.parametrize(("limit_mm", "warned"), [(0.0101, True), (0.0104, False)])
-def test_a_tool_on_the_frame_is_also_tried_where_it_lands(limit_mm, warned):
+@pytest.mark.parametrize(("measured", "code"), [("always", "point-beside-force"), ("forces", "deflection-limit")])
+@pytest.mark.parametrize(("limit_mm", "missed"), [(0.0101, True), (0.0104, False)])
+def test_a_tool_on_the_frame_is_also_tried_where_it_lands(measured, code, limit_mm, missed):
     """It lands 240 mm ahead of the middle: 1,990.5 N / 400 N/µm and 1,500 N · 240² / (400 N/µm · 200²) are 10.4 µm.
 
     The blocks' own resistance to tilting takes a little off that.
@@ -78,11 +80,12 @@ def test_a_tool_on_the_frame_is_also_tried_where_it_lands(limit_mm, warned):
         motion={"stroke_mm": 500, "drive_at_mm": [0, 0]},
         step=STEPS,
         force=[{"force_N": [0, 0, -1500], "at_mm": [490, 0, 0], "fixed_to": "frame", "during": "Mark-dwell"}],
-        point=[{"name": "Spot", "measured": "forces"}],
+        point=[{"name": "Spot", "measured": measured}],
         requirements={"deflection_mm": limit_mm},
     )
-    assert found.passes and ("point-beside-force" in codes(found, "warning")) == warned
-    assert not warned or "x = 240 mm" in message(found, "point-beside-force")
+    assert codes(found) & {"point-beside-force", "deflection-limit"} == ({code} if missed else set())
+    assert not missed or "x = 240 mm" in message(found, code)
+    assert found.passes == Screen(found.family)([found.design])[0].passes == (not missed or measured == "always")
 
 
 @pytest.mark.parametrize(("limit_mm", "told"), [(0.3, True), (0.8, False)])

@@ -3,6 +3,7 @@
 from msgspec import structs
 
 from configurator.design import stages
+from configurator.design.directions import Vector
 from configurator.design.step_edits import load_title
 from configurator.design.texts import Quantity, Text, joined
 from configurator.design.types import Design, Force, Point
@@ -40,6 +41,8 @@ def review_deflection(assessment: Assessment, review: Review) -> None:
         return
     for each in assessment.once(of_stage):
         _check(design, review, each, limit)
+    if limit is not None:
+        _check_landings(setup, limit, review)
     lacking = [guide for guide in setup.guides if stiffness_of(design, guide) is None]
     for guide in lacking:
         message = Text(
@@ -115,29 +118,50 @@ def _advise_no_force(design: Design, review: Review) -> None:
             review.add("note", "key-unused", message, ("point", moved.index, "measured"))
 
 
-def _is_at_a_tool(point: Point, force: Force) -> bool:
-    """Whether it seems meant as the spot where a force on the frame works."""
-    return force.fixed_to == "frame" and (point.measured == "forces" or point.at_mm[1:] == force.at_mm[1:])
+def _signs_of_a_tool(design: Design, force: Force) -> int:
+    """How much suggests that a point is meant as the spot where this force on the frame works: 0, 1 or 2."""
+    signs = ((point.measured == "forces") + (point.at_mm[1:] == force.at_mm[1:]) for point in design.point)
+    return max(signs, default=0) if force.fixed_to == "frame" else 0
+
+
+def _worst_landing(setup: Setup, index: int) -> tuple[Vector, Displacement]:
+    """A point rides along, and a force on the frame does not. So the spots that the force meets are tried too."""
+    design = setup.design
+    number = design.below.count if design.below else 0
+    spots = tuple(Point(at_mm=at, measured="forces") for at in landings_mm(setup, index))
+    moved = [each for each in displacements(structs.replace(design, point=spots)) if each.stage == number]
+    worst = max(moved, key=lambda each: each.at_least_mm or 0.0)
+    return spots[worst.index].at_mm, worst
+
+
+def _check_landings(setup: Setup, limit_mm: float, review: Review) -> None:
+    """Where a point is surely meant to lie under a tool, and does not lie at its worst spot."""
+    design = setup.design
+    for i, force in enumerate(design.force):
+        if _signs_of_a_tool(design, force) == 2:
+            at_mm, moved = _worst_landing(setup, i)
+            if all(point.at_mm != at_mm for point in design.point):
+                name = Text(
+                    "the spot that {load} meets at x = {x}", load=load_title(design, "force", i), x=mm(at_mm[0])
+                )
+                _check(design, review, structs.replace(moved, name=name), limit_mm)
 
 
 def _advise_landings(setup: Setup, limit_mm: float, review: Review) -> None:
-    """A point rides along, and a tool on the frame does not. So the tool may work where the limit is missed."""
+    """Where a point may be meant to lie under a tool."""
     design = setup.design
     if "deflection-limit" in review.errors:
         return
-    number = design.below.count if design.below else 0
     for i, force in enumerate(design.force):
-        if not any(_is_at_a_tool(point, force) for point in design.point):
+        if _signs_of_a_tool(design, force) != 1:
             continue
-        spots = tuple(Point(at_mm=at, measured="forces") for at in landings_mm(setup, i))
-        moved = [each for each in displacements(structs.replace(design, point=spots)) if each.stage == number]
-        worst = max(moved, key=lambda each: each.at_least_mm or 0.0)
+        at_mm, worst = _worst_landing(setup, i)
         if (worst.at_least_mm or 0.0) > limit_mm * (1 + TOLERANCE):
             message = Text(
                 "{load} meets what moves at x = {x}, which gives by {displacement} under a force: more than the limit "
                 "of {limit}. If that spot matters, put a point there.",
                 load=load_title(design, "force", i),
-                x=mm(spots[worst.index].at_mm[0]),
+                x=mm(at_mm[0]),
                 displacement=Quantity(worst.at_least_mm, "mm", "up"),
                 limit=Quantity(limit_mm, "mm", "exact"),
             )
