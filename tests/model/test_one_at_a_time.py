@@ -68,3 +68,10 @@ def test_the_result_holds_only_if_no_two_stages_move_together():
     for tick in (True, False):
         for stage in evaluate_machine(gantry(tick=tick)).stages:
             assert any("No two stages may move together" in str(each) for each in building_conditions(stage)) == tick
+
+
+def test_a_rate_that_was_changed_in_one_stage_alone_is_doubted():
+    assert not on_time(gantry(z_rate=1200.0, tick=False))
+    faster = edit.put(gantry(z_rate=1200.0, tick=False), ("motion", "cycles_per_hour"), 800.0)
+    ((severity, message),) = on_time(faster)
+    assert severity == "warning" and "(X: 800; Z: 1,200)" in message

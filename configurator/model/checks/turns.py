@@ -1,4 +1,4 @@
-"""The rules on stages that move one at a time: their times add up, and an hour must hold them."""
+"""The rules on how a gantry's stages share the hour. If they move one at a time, their times add up."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from configurator.model.checks.review import TOLERANCE, Check, Finding, Review
 from configurator.model.planning import trajectory_of
 
 _HOUR_S = 3600.0
+_WHOLE = 0.01
 _TICK = ("gantry", "one_at_a_time")
 _MOVES = Text("Time of all stages' moves in an hour")
 
@@ -77,9 +78,29 @@ def _cure(design: Design, shares: list[_Share | None]) -> Text:
     )
 
 
+def _advise_rates(design: Design, review: Review) -> None:
+    """Each stage has its own cycles an hour, so one may have been changed without the others. The lowest says so."""
+    rates = [each.motion.cycles_per_hour for each in stages.stage_tables(design)]
+    least = min(filter(None, rates), default=0.0)
+    if any(rate and abs(rate / least - round(rate / least)) > _WHOLE for rate in rates):
+        listed = (
+            Text("{label}: {content}", label=name, content=Quantity(rate, "", "exact"))
+            for name, rate in zip(_names(design), rates, strict=True)
+            if rate
+        )
+        message = Text(
+            "The stages' cycles an hour are no whole multiples of each other ({rates}). Each stage has its own: if the "
+            "machine's rate has changed, change them all.",
+            rates=joined(listed, "; "),
+        )
+        review.add("warning", "cycle-uncertain", message, ("motion", "cycles_per_hour"))
+
+
 def advise(assessment: Assessment, review: Review) -> None:
     """What may take more of the hour than the moves that are counted."""
     design = assessment.setup.design
+    if design.stage and not design.below:
+        _advise_rates(design, review)
     if not take_turns(design) or not any(shares := _shares(design)):
         return
     names = _names(design)
