@@ -229,3 +229,15 @@ def test_tab_goes_on_from_the_limit_and_a_limit_without_a_point_names_that(user)
     assert user.window.verdict.banner.causes == ("No point for the displacement",)
     assert "deflection-unknown" in [finding.code for finding in user.document.result.findings]
     assert user.window.verdict.isAncestorOf(after_the_limit())
+
+
+def test_many_checks_scroll_and_do_not_make_the_window_higher(user):
+    height = user.window.height()
+    bars = user.window.verdict.bars
+    assert bars.visibleRegion().boundingRect().height() == bars.height()
+    points = [{"name": f"Corner {n} of the fixture", "at_mm": [10 * n, 0, 0]} for n in range(20)]
+    user.forget_changes()
+    user.window.files.start_from(design(point=points, requirements={"deflection_mm": 0.1}))
+    user.tab("Accuracy")
+    assert bars.height() > height - 100 and user.window.height() == height
+    assert bars.visibleRegion().boundingRect().height() > height / 3 and user.find("findings").height() >= 60

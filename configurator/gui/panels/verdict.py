@@ -5,7 +5,7 @@ from bisect import bisect
 from collections.abc import Sequence
 from itertools import accumulate
 
-from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QRect, QRectF, QSize, Qt
+from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QFont,
@@ -21,6 +21,8 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import (
     QListWidget,
     QListWidgetItem,
+    QScrollArea,
+    QSizePolicy,
     QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
@@ -173,6 +175,8 @@ def _shown(document: Document) -> Result:
 class Bars(QWidget):
     """Each check with its value, its limit, and a bar for how much of that is used."""
 
+    height_changed = Signal()
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
@@ -207,6 +211,7 @@ class Bars(QWidget):
         if (tops := [0, *accumulate(heights)]) != self.tops:
             self.tops = tops
             self.setFixedHeight(tops[-1])
+            self.height_changed.emit()
             self.update()
         if self.isEnabled() == self.document.stale:
             self.setEnabled(not self.document.stale)
@@ -302,6 +307,24 @@ def _unbroken(text: str) -> str:
     return _BEFORE_A_UNIT.sub("\u00a0", text)
 
 
+class _Scrolling(QScrollArea):
+    """As high as the bars. Where the window has no room for all of them they scroll, and it does not grow."""
+
+    def __init__(self, bars: Bars) -> None:
+        super().__init__()
+        self._bars = bars
+        self.setWidget(bars)
+        self.setWidgetResizable(True)
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        bars.height_changed.connect(self.updateGeometry)
+
+    def sizeHint(self) -> QSize:
+        return QSize(0, self._bars.tops[-1])
+
+
 class Wrapped(QStyledItemDelegate):
     """An icon beside the first line of a text that wraps in full."""
 
@@ -349,6 +372,7 @@ class VerdictPanel(Panel):
         self._framed = False
         self.remedies = RemediesPanel(document)
         self.findings.setMinimumHeight(60)
+        self.findings.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self.stage = plain_label()
         self.previewing = plain_label(role=QPalette.ColorRole.Link, wrap=True)
         self.previewing.setObjectName("previewing")
@@ -358,7 +382,7 @@ class VerdictPanel(Panel):
             bold(self.previewing),
             DroppedNote(document),
             bold(self.stage),
-            self.bars,
+            _Scrolling(self.bars),
             self.findings,
             self.remedies,
             margin=8,
