@@ -69,11 +69,15 @@ def placing_conditions(result: Result) -> Iterator[Text]:
     yield from support_conditions(result)
 
 
+def control_conditions(result: Result) -> Iterator[Text]:
+    if take_turns(result.design):
+        yield Text("No two stages may move together: the controls must stop one before they start the next.")
+
+
 def building_conditions(result: Result) -> Iterator[Text]:
     """Those on places, and on the controls, the frame and the surroundings."""
     design = result.design
-    if take_turns(design):
-        yield Text("No two stages may move together: the controls must stop one before they start the next.")
+    yield from control_conditions(result)
     yield from placing_conditions(result)
     for check in result.checks:
         if check.unstated:

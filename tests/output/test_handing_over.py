@@ -139,3 +139,14 @@ def test_the_first_page_says_what_a_limited_displacement_rests_on():
     limited = example("drilling-table").design
     assert said(limited) == (1, 1)
     assert said(edit.put(limited, ("requirements", "deflection_mm"), None)) == (0, 0)
+
+
+def first_remarks(found):
+    return " ".join(each["text"] for each in blocks(found) if each["kind"] == "small")
+
+
+def test_the_first_page_says_that_stages_must_move_one_at_a_time():
+    together = evaluate_machine(example("gantry-x-z").design)
+    in_turn = evaluate_machine(edit.put(together.design, ("gantry", "one_at_a_time"), True))
+    assert first_remarks(in_turn).count("No two stages may move together") == 1
+    assert "move together" not in first_remarks(together)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from configurator.design.texts import Plural, Quantity, Text, Words, joined
 from configurator.design.types import Mass
-from configurator.model.building import support_conditions
+from configurator.model.building import control_conditions, support_conditions
 from configurator.model.loading.cases import LoadCase
 from configurator.model.loading.counterweight import counterweights_kg
 from configurator.model.loading.wrench import G
@@ -30,6 +30,7 @@ def what_governs_stages(machine: Machine) -> Iterator[Text]:
         if stage.static_safety == machine.least("static_safety"):
             yield from (tables.labelled(name, remark) for remark in _least_safety(stage))
         yield from (tables.labelled(name, remark) for remark in support_conditions(stage))
+    yield from control_conditions(machine.stages[0])
 
 
 def _least_safety(result: Result) -> Iterator[Text]:
