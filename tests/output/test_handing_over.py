@@ -150,3 +150,27 @@ def test_the_first_page_says_that_stages_must_move_one_at_a_time():
     in_turn = evaluate_machine(edit.put(together.design, ("gantry", "one_at_a_time"), True))
     assert first_remarks(in_turn).count("No two stages may move together") == 1
     assert "move together" not in first_remarks(together)
+
+
+def test_the_first_page_gives_the_duty_that_a_life_in_years_is_for():
+    found = machine(
+        motion={"cycles_per_hour": 30},
+        conditions={"hours_per_week": 80},
+        requirements={"life_years": 10, "reliability_percent": 95},
+    )
+    duty = "Cycles an hour: 30. A year is 50 weeks of 80 h. Life is for a reliability of 95 %."
+    assert duty in first_remarks(found)
+    assert not any(each in first_remarks(machine()) for each in ("an hour", "A year", "reliability"))
+
+
+def test_the_first_page_gives_a_rate_that_was_not_typed():
+    # 1 m at 1 m/s and 2 m/s² takes 1.5 s. With 3.5 s at each end, a cycle takes 10 s.
+    motion = {"stroke_mm": 1000, "speed_m_s": 1, "acceleration_m_s2": 2, "dwell_s": 3.5}
+    said = first_remarks(machine(motion=motion, requirements={"life_hours": 100}))
+    assert "Cycles an hour: 360." in said and "A year" not in said
+
+
+def test_the_first_page_gives_each_stage_s_rate():
+    stated = edit.put(example("gantry-x-z").design, ("motion", "cycles_per_hour"), 100)
+    stated = edit.put(stated, ("stage", 0, "motion", "cycles_per_hour"), 200)
+    assert "Cycles an hour: X 100; Z 200." in first_remarks(evaluate_machine(stated))

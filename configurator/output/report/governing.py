@@ -33,6 +33,27 @@ def what_governs_stages(machine: Machine) -> Iterator[Text]:
     yield from control_conditions(machine.stages[0])
 
 
+def duty(machine: Machine) -> Iterator[Text]:
+    """What a life in time is counted by, and the reliability. A rate that is not typed follows from the cycle."""
+    design = machine.design
+    asked = design.requirements
+    said: list[Words] = []
+    if asked.life_years or asked.life_hours or any(stage.design.motion.cycles_per_hour for stage in machine.stages):
+        rates: list[Words] = [Quantity(3600 / stage.cycle.duration_s) for stage in machine.stages]
+        if machine.is_gantry:
+            rates = [joined(named) for named in zip(machine.names, rates, strict=True)]
+        said.append(Text("Cycles an hour: {rates}.", rates=joined(rates, "; ")))
+    if asked.life_years:
+        hours = Quantity(design.conditions.hours_per_week, "h", "exact")
+        weeks = Quantity(design.conditions.weeks_per_year, "", "exact")
+        said.append(Text("A year is {weeks} weeks of {hours}.", weeks=weeks, hours=hours))
+    if asked.reliability_percent:
+        share = Quantity(asked.reliability_percent, "%", "exact")
+        said.append(Text("Life is for a reliability of {share}.", share=share))
+    if said:
+        yield joined(said)
+
+
 def _least_safety(result: Result) -> Iterator[Text]:
     if result.weakest is None or not (loads := result.sliders[result.weakest].loads):
         return

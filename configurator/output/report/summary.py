@@ -17,7 +17,7 @@ from configurator.model.result import Result
 from configurator.output import tables
 from configurator.output.report import blocks
 from configurator.output.report.blocks import WIDTH_PX, Block, words
-from configurator.output.report.governing import buffer_needs, what_governs, what_governs_stages
+from configurator.output.report.governing import buffer_needs, duty, what_governs, what_governs_stages
 from configurator.output.report.logo import logo_image
 from configurator.output.report.options import Options
 
@@ -55,7 +55,8 @@ def first_page(machine: Machine, options: Options) -> Iterator[Block]:
     serious = _rested_on(machine)
     parts = tables.parts_table(machine, main_only=True)
     figures = _stages(machine, units) if machine.is_gantry else checks(machine.stages[0], units)
-    remarks = list(what_governs_stages(machine) if machine.is_gantry else what_governs(machine.stages[0]))
+    governs = what_governs_stages(machine) if machine.is_gantry else what_governs(machine.stages[0])
+    remarks = [*duty(machine), *governs]
     # The picture takes the room that the rest leaves.
     taken = 19 * len(figures["rows"]) + 20 * len(parts.rows) + 30 * bool(serious) + 50 * bool(logo)
     taken += sum(6 + 13 * math.ceil(len(units.text(remark)) / 135) for remark in remarks)
