@@ -1,6 +1,7 @@
 from pytest import approx
 
 from configurator.output.opening import open_design
+from tests.gui.test_job import shown
 from tests.gui.user import button
 
 
@@ -90,3 +91,15 @@ def test_all_stages_claims_no_new_parts_where_it_changed_nothing(user):
     user.answering(lambda: user.click(button(user.tab("Find parts"), "All stages")), read)
     assert said == ["No part within the filters passes in X or Z. Nothing was changed."]
     assert user.document.machine.design == before
+
+
+def test_a_typed_rate_says_that_the_other_stages_keep_theirs(user):
+    user.open_example("gantry-x-z")
+    user.type("motion.cycles_per_hour", "100")
+    assert user.find("other rates").text().endswith("type each stage's cycles an hour.")
+    stage(user, 1)
+    assert not shown(user, "other rates")
+    user.type("motion.cycles_per_hour", "200")  # a whole multiple, of which no finding warns
+    assert user.find("other rates").text().endswith("The others keep theirs (X: 100).")
+    user.undo()
+    assert not shown(user, "other rates")
