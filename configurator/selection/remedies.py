@@ -75,12 +75,22 @@ def remedies(
             if source is _layout and room_remedies.lacking_room(changed) - room_remedies.lacking_room(result):
                 continue
             if source is _layout and (outgrown := room_remedies.outgrown_words(result, changed, text)):
-                last.append(Remedy(outgrown, changed))
+                last.append(Remedy(_with_caveat(outgrown, result, changed), changed))
             else:
-                found.append(Remedy(text, changed))
+                found.append(Remedy(_with_caveat(text, result, changed), changed))
             if len(found) == MOST_REMEDIES:
                 return found
     return [*found, *last][:MOST_REMEDIES]
+
+
+def _with_caveat(text: Text, before: Result, after: Result) -> Text:
+    """It names the warning limits that only the remedy goes beyond."""
+    missed = {check.code for check in before.checks if check.passes is False}
+    new = {check.code: check for check in after.checks if check.passes is False and check.code not in missed}
+    if not new:
+        return text
+    figures = (joined((joined((check.label,)).in_sentence(), check.shown)) for check in new.values())
+    return Text("{remedy} (warning: {figures})", remedy=text, figures=joined(figures, ", "))
 
 
 def _until_refused(offers: Iterator[Offer]) -> Iterator[Offer]:

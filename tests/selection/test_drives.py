@@ -114,6 +114,14 @@ def test_a_wrong_ratio_is_named_and_replaced():
         assert evaluate_stage(candidate.design).passes
 
 
+def test_a_remedy_names_the_warning_that_it_brings():
+    """200 kg on a radius of 25 mm are 1,250 kg·cm², or 12.5 at 10:1: over ten times a 400 W motor's rotor."""
+    belt = {"type": "belt", "pitch_diameter_mm": 50, "gear_ratio": 50}
+    small, large = (next(iter(cures(result(kg=200, drive=belt | {"motor_class_W": W})))) for W in (400, 750))
+    assert small.startswith("Take a gear ratio of 10 (warning: inertia ratio ")
+    assert large == "Take a gear ratio of 10"
+
+
 def test_remedies_for_motor_brake_bore_and_lead():
     assert "Take a typical 750 W motor" in cures(lift(motor_class_W=100, gear_ratio=7, holding_brake_Nm=1.9))
     weak = cures(lift(motor_class_W=750, gear_ratio=7, holding_brake_Nm=0.2))
