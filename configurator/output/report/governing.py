@@ -39,7 +39,7 @@ def duty(machine: Machine) -> Iterator[Text]:
     asked = design.requirements
     said: list[Words] = []
     if asked.life_years or asked.life_hours or any(stage.design.motion.cycles_per_hour for stage in machine.stages):
-        rates: list[Words] = [Quantity(3600 / stage.cycle.duration_s) for stage in machine.stages]
+        rates: list[Words | Quantity] = [Quantity(3600 / stage.cycle.duration_s) for stage in machine.stages]
         if machine.is_gantry:
             rates = [joined(named) for named in zip(machine.names, rates, strict=True)]
         said.append(Text("Cycles an hour: {rates}.", rates=joined(rates, "; ")))
