@@ -190,7 +190,7 @@ def margins(result: Result, payload: int | None = None, checkpoint: Checkpoint =
         found += [margin(*_overhang(result, index, axis), 0, 1e5) for axis in range(3)]
     found.append(margin(Text("Acceleration"), pace.RAMPS, 1e-3, 1e4))
     if result.design.motion.cycles_per_hour:
-        found.append(margin(Text("Cycles an hour"), parameters.key("motion", "cycles_per_hour"), 1e-3, 1e7))
+        found.append(margin(Text("Cycles an hour"), pace.RATE, 1e-3, 1e7))
     if result.buffer:
         found.append(margin(Text("Impact speed"), pace.IMPACT_SPEED, 1e-3, 1e3))
     if result.motor or result.transmission.kind == "screw" or result.design.requirements.closing_energy_J:
@@ -229,7 +229,7 @@ def _of_motion(result: Result) -> Iterator[Parameter]:
         )
     yield parameters.key("motion", "emergency_stop_m_s2")
     if in_time or result.motor:
-        yield parameters.key("motion", "cycles_per_hour" if design.motion.cycles_per_hour else "dwell_s")
+        yield pace.RATE if design.motion.cycles_per_hour else parameters.key("motion", "dwell_s")
     yield from (parameters.component(("motion", "drive_at_mm"), n) for n in range(2))
     yield from (parameters.key("end_stop", "travel_mm"), pace.IMPACT_SPEED, parameters.key("end_stop", "efficiency"))
     yield from (parameters.component(("end_stop", "at_mm"), n) for n in range(2))

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from msgspec import structs
 
-from configurator.design import parameters, schema
+from configurator.design import edit, parameters, schema, stages
 from configurator.design.errors import Field
 from configurator.design.parameters import Parameter
 from configurator.design.types import Design, Motion, Step
@@ -78,6 +78,25 @@ def _impact_speed(design: Design) -> float | None:
     return impact_figures(design.end_stop, trajectory_of(design))["v"] if design.end_stop.travel_mm else None
 
 
+_RATE = ("motion", "cycles_per_hour")
+
+
+def with_rates_scaled(whole: Design, scale: float, but: int | None = None) -> Design:
+    """The cycles an hour of each stage that states them, but for the stage of that number."""
+    for number, stage in enumerate(stages.stage_tables(whole)):
+        if (rate := stage.motion.cycles_per_hour) and number != but:
+            whole = edit.put(whole, stages.field_in_file(number, _RATE), float(f"{rate * scale:.6g}"))
+    return whole
+
+
+def _with_rate(design: Design, value: float) -> Design:
+    assert design.motion.cycles_per_hour
+    whole = with_rates_scaled(stages.whole_of(design), value / design.motion.cycles_per_hour)
+    return stages.stage_designs(whole)[design.below.count if design.below else 0]
+
+
+RATE = structs.replace(parameters.key(*_RATE), put=_with_rate)
+"""Cycles an hour that are stated. A gantry's other stages keep their proportion, those below in `below.whole`."""
 RAMPS = structs.replace(parameters.key("motion", "acceleration_m_s2"), get=_hardest, put=_with_ramps)
 """All accelerating and braking together, in their present proportion."""
 SPEEDS = structs.replace(parameters.key("motion", "speed_m_s"), get=_fastest, put=_with_speeds)

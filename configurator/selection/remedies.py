@@ -15,6 +15,7 @@ from configurator.design.stages import is_stacked, stage_designs, stage_names, w
 from configurator.design.texts import Plural, Quantity, Text, Words, joined
 from configurator.design.types import Design, Part
 from configurator.model.checks.sharing import TOO_HARSH
+from configurator.model.checks.turns import stated_rates
 from configurator.model.deflection.points import has_points
 from configurator.model.evaluation import evaluate_stage
 from configurator.model.guide import Guide
@@ -406,15 +407,27 @@ def _slower(design: Design) -> list[_Change]:
     return [gentler, (lambda value, change: Text("Move at no more than {speed}", speed=value), pace.SPEEDS, 0.25)]
 
 
+def _fewer_cycles(result: Result, checkpoint: Checkpoint) -> Iterator[Offer]:
+    """For the whole machine. Nothing is rounded, so that a gantry's rates stay whole multiples."""
+    design = result.design
+    if not (rate := design.motion.cycles_per_hour):
+        return
+    change = boundary(Verdicts(design, checkpoint), design, pace.RATE, rate, rate / 100, False)
+    if change is None:
+        return
+    fewer = pace.RATE.put(design, change[1])
+    if not is_stacked(design):
+        count = Quantity(change[1], pace.RATE.spec.unit, "exact")
+        yield Text("Run no more than {count} cycles an hour", count=count), fewer
+    elif _spares_others(design, fewer):
+        yield Text("Run fewer cycles an hour ({rates})", rates=stated_rates(fewer) or ""), fewer
+
+
 def _duty(result: Result, checkpoint: Checkpoint) -> Iterator[Offer]:
     for slower in _slower(result.design):
         yield from _least_change(result, checkpoint, *slower)
+    yield from _fewer_cycles(result, checkpoint)
     changes: list[tuple[Wording, Field, float]] = [
-        (
-            lambda value, change: Text("Run no more than {count} cycles an hour", count=value),
-            ("motion", "cycles_per_hour"),
-            0.01,
-        ),
         (
             lambda value, change: Text("Stop in an emergency at no more than {braking}", braking=value),
             ("motion", "emergency_stop_m_s2"),

@@ -1,5 +1,6 @@
 """Stages that move one at a time share the hour."""
 
+import pytest
 from pytest import approx
 
 from configurator.design import edit
@@ -9,6 +10,7 @@ from configurator.model.building import building_conditions
 from configurator.model.machine import evaluate_machine
 from configurator.model.screening import Screen
 from configurator.selection.gantries import GantryJob, assembled
+from configurator.selection.margins import margins
 from configurator.selection.remedies import remedies
 
 
@@ -62,6 +64,24 @@ def test_a_screen_of_any_stage_sees_it_and_a_remedy_mends_it():
     first = remedies(machine.stages[0])[0]
     assert str(first.text) == "Move in 1.8 s"  # (3,600 s - 1,440 s) / 1,200 moves
     assert evaluate_machine(whole_of(first.result.design)).passes
+
+
+@pytest.mark.parametrize("number", [0, 1])
+def test_the_remedy_for_the_rate_slows_every_stage(number):
+    """A cycle of X takes 2 × 2.4 s, and two of Z 8 × 0.6 s: 375 fit into the hour."""
+    stage = evaluate_machine(gantry(x_s=2.4, z_dwell_s=0.0, z_rate=1200.0)).stages[number]
+    (fewer,) = (remedy for remedy in remedies(stage) if "cycles an hour" in str(remedy.text))
+    assert str(fewer.text) == "Run fewer cycles an hour (X: 375; Z: 750)"
+    whole = whole_of(fewer.result.design)
+    assert (whole.motion.cycles_per_hour, whole.stage[0].motion.cycles_per_hour) == (375, 750)
+    assert not on_time(whole)
+
+
+@pytest.mark.parametrize("number", [0, 1])
+def test_the_margin_of_the_rate_is_for_all_stages_together(number):
+    """2 × 1.5 s and 4 × 0.6 s fit 666 times. X alone could go to 720, and Z alone to 750."""
+    stage = evaluate_machine(gantry(z_dwell_s=0.0)).stages[number]
+    assert next(each.limit for each in margins(stage) if str(each.label) == "Cycles an hour") == 666
 
 
 def test_the_result_holds_only_if_no_two_stages_move_together():

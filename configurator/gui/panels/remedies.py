@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontMetrics
 from PySide6.QtWidgets import QPushButton
 
+from configurator.design.stages import whole_of
 from configurator.design.texts import _
 from configurator.gui.document import Document
 from configurator.gui.jobs import Job
@@ -83,5 +84,5 @@ class RemediesPanel(Panel):
         self.refresh()
 
     def _apply(self, n: int) -> None:
-        design = self.remedies[n].result.design
-        self.document.edit(lambda _before: design)
+        whole = whole_of(self.remedies[n].result.design)
+        self.document.edit_whole(lambda _before: whole)
