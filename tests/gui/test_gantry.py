@@ -1,8 +1,11 @@
+import pytest
 from pytest import approx
 
 from configurator.output.opening import open_design
 from tests.gui.test_job import shown
+from tests.gui.test_studies import settled
 from tests.gui.user import button
+from tests.model.test_one_at_a_time import gantry
 
 
 def stage(user, number):
@@ -103,3 +106,33 @@ def test_a_typed_rate_says_that_the_other_stages_keep_theirs(user):
     assert user.find("other rates").text().endswith("The others keep theirs (X: 100).")
     user.undo()
     assert not shown(user, "other rates")
+
+
+def rates(user):
+    return [each.design.motion.cycles_per_hour for each in user.document.machine.stages]
+
+
+def test_one_click_takes_the_other_stages_to_a_new_rate(user):
+    user.document.edit_whole(lambda _: gantry(z_rate=1200.0, tick=False))
+    assert not shown(user, "scale rates")
+    user.type("motion.cycles_per_hour", "200")
+    user.type("motion.cycles_per_hour", "300")  # the proportion is still that to 600
+    assert rates(user) == [300, 1200]
+    user.click("scale rates")
+    assert rates(user) == [300, 600] and not shown(user, "scale rates") and not shown(user, "other rates")
+    stage(user, 1)
+    user.type("motion.cycles_per_hour", "900")
+    user.click("scale rates")
+    assert rates(user) == [450, 900]
+    user.undo()
+    assert rates(user) == [300, 900]
+
+
+@pytest.mark.remedies
+def test_a_remedy_on_the_top_stage_slows_the_stage_below_too(user):
+    user.document.edit_whole(lambda _: gantry(x_s=2.4, z_dwell_s=0.0, z_rate=1200.0))
+    stage(user, 1)
+    panel = user.window.verdict.remedies
+    settled(user, panel.job)
+    user.click(next(each for each in panel.buttons if each.text().startswith("Run fewer")))
+    assert rates(user) == [375, 750] and user.verdict == "PASSES"

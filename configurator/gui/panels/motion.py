@@ -13,9 +13,9 @@ from configurator.gui import job_pictures
 from configurator.gui.document import Document
 from configurator.gui.fields import Form, turn
 from configurator.gui.panels.forms import FormPanel
+from configurator.gui.panels.rate import RateRows
 from configurator.gui.pickers import Picker, PictureRow, Switch
 from configurator.gui.widgets import More, Section, holding, muted, row, tool_button
-from configurator.model.checks.turns import stated_rates
 from configurator.model.loading.drive_point import buffer_point
 from configurator.model.restating import restated_words, with_move_key
 from configurator.model.result import Result
@@ -56,17 +56,15 @@ class MotionPanel(FormPanel):
     def __init__(self, document: Document, more: More) -> None:
         super().__init__(document, self._fill_all, lambda: 1, more)
         self._more = more
+        self._rate = RateRows(document)
         self._restated: tuple[Motion, Words] | None = None
         """The motion after a key of the move was typed, and what else that changed."""
-        self._rated: tuple[int, float | None] | None = None
-        """The stage whose cycles an hour were last typed, and their number."""
         self._placed: tuple[object, float] | None = None
         """The loads as they were last placed, and the stroke at that time."""
         document.reset.connect(self._forget)
 
     def _forget(self) -> None:
         self._restated = None
-        self._rated = None
         self._placed = None
 
     def _stroke_words(self) -> Words:
@@ -86,28 +84,6 @@ class MotionPanel(FormPanel):
 
     def _restated_words(self) -> Words:
         return self._restated[1] if self._restated and self._restated[0] == self.document.design.motion else ""
-
-    def _rate_key(self) -> Parameter:
-        rate = parameters.key("motion", "cycles_per_hour")
-
-        def put(design: Design, value: float | None) -> Design:
-            self._rated = (self.document.stage, value)
-            return rate.put(design, value)
-
-        return structs.replace(rate, put=put)
-
-    def _rate_words(self) -> Words:
-        """Whoever types a rate may mean that of the whole gantry."""
-        design, stage = self.document.design, self.document.stage
-        if not self.document.machine.is_gantry or self._rated != (stage, design.motion.cycles_per_hour):
-            return ""
-        kept = stated_rates(design, but=stage)
-        return joined(
-            (
-                Text("That is for this stage alone. For the whole machine, type each stage's cycles an hour."),
-                Text("The others keep theirs ({rates}).", rates=kept) if kept else "",
-            )
-        )
 
     def _ramp_blank(self) -> Words:
         by_time = self.document.design.motion.move_time_s is not None
@@ -134,8 +110,7 @@ class MotionPanel(FormPanel):
         form.add(self._move_key("acceleration_m_s2"))
         form.add_optional(self._move_key("braking_m_s2"), more)
         form.add(parameters.key("motion", "dwell_s"))
-        form.add(self._rate_key())
-        form.remark("other rates", self._rate_words, lit=True)
+        self._rate.fill(form)
         form.remark("what follows", lambda: _what_follows(document.result))
         form.remark("restated", self._restated_words, lit=True)
         form.add_optional(parameters.key("motion", "emergency_stop_m_s2"), more)

@@ -1,0 +1,82 @@
+"""The field for cycles an hour. In a gantry it is one stage's, but whoever types there may mean the whole machine."""
+
+from typing import NamedTuple
+
+from msgspec import structs
+from PySide6.QtWidgets import QWidget
+
+from configurator.design import parameters
+from configurator.design.errors import DesignError
+from configurator.design.texts import Text, Words, _
+from configurator.design.types import Design
+from configurator.gui.document import Document
+from configurator.gui.fields import Form, name_of
+from configurator.gui.widgets import ask, button
+from configurator.gui.words import explained
+from configurator.model.checks.turns import stated_rates
+from configurator.selection import pace
+
+_RATE = parameters.key("motion", "cycles_per_hour")
+
+
+class _Before(NamedTuple):
+    stage: int
+    others: Text | None
+    rate: float | None
+    """The stage's own, before it was first typed over while the others had those."""
+
+
+class RateRows:
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._before: _Before | None = None
+        document.opened.connect(self._forget)
+
+    def _forget(self) -> None:
+        self._before = None
+
+    def fill(self, form: Form) -> None:
+        form.add(structs.replace(_RATE, put=self._put))
+        form.remark("other rates", self._words, lit=True)
+        help = _("Change the other stages' cycles an hour in the same proportion.")
+        follow = button(_("Change the other stages too"), lambda: self._follow(form), help)
+        follow.setObjectName("scale rates")
+        with form.only_while(self._scale):
+            form.place("", follow)
+
+    def _present(self, design: Design) -> _Before:
+        stage = self._document.stage
+        return _Before(stage, stated_rates(design, but=stage), design.motion.cycles_per_hour)
+
+    def _put(self, design: Design, value: float | None) -> Design:
+        present = self._present(design)
+        if self._before is None or self._before[:2] != present[:2]:
+            self._before = present
+        return _RATE.put(design, value)
+
+    def _typed_over(self) -> _Before | None:
+        """None unless this stage's rate was changed, and those of the others were not."""
+        if self._before is None or not self._document.machine.is_gantry:
+            return None
+        present = self._present(self._document.design)
+        return self._before if self._before[:2] == present[:2] and self._before != present else None
+
+    def _words(self) -> Words:
+        if (before := self._typed_over()) is None:
+            return ""
+        if before.others:
+            return Text("That is for this stage alone. The others keep theirs ({rates}).", rates=before.others)
+        return Text("That is for this stage alone. For the whole machine, type each stage's cycles an hour.")
+
+    def _scale(self) -> float | None:
+        before, rate = self._typed_over(), self._document.design.motion.cycles_per_hour
+        return rate / before.rate if before and before.others and before.rate and rate else None
+
+    def _follow(self, form: Form) -> None:
+        if scale := self._scale():
+            if field := form.findChild(QWidget, name_of(_RATE.field)):
+                field.setFocus()  # a row that has the focus would stay
+            try:
+                self._document.edit_whole(lambda whole: pace.with_rates_scaled(whole, scale, but=self._document.stage))
+            except DesignError as error:
+                ask(form, _("The other stages are not changed.\n\n{error}", error=explained(error)))
