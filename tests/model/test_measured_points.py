@@ -88,6 +88,24 @@ def test_a_tool_on_the_frame_is_also_tried_where_it_lands(measured, code, limit_
     assert found.passes == Screen(found.family)([found.design])[0].passes == (not missed or measured == "always")
 
 
+@pytest.mark.parametrize(
+    ("fixed_to", "measured", "warned"), [("frame", "always", True), (None, "forces", True), (None, "always", False)]
+)
+def test_a_point_that_stayed_behind_when_the_tool_was_moved_is_doubted(fixed_to, measured, warned):
+    """As above, the tool's spot gives by 10.4 µm. The point, near the middle, gives by 5 µm."""
+    place = {"at_mm": [490, 0, 0], "fixed_to": "frame"} if fixed_to else {"at_mm": [240, 0, 0]}
+    found = result(
+        BLOCKS,
+        kg=50,
+        motion={"stroke_mm": 500, "drive_at_mm": [0, 0]},
+        step=STEPS,
+        force=[{"force_N": [0, 0, -1500], "during": "Mark-dwell"} | place],
+        point=[{"at_mm": [0, 40, 0], "measured": measured}],
+        requirements={"deflection_mm": 0.008},
+    )
+    assert found.passes and ("point-beside-force" in codes(found)) == warned
+
+
 @pytest.mark.parametrize(("limit_mm", "told"), [(0.3, True), (0.8, False)])
 def test_a_limit_under_the_guiding_accuracy_of_an_axis_names_it(limit_mm, told):
     found = result(kg=5, axis=[axis()], point=[{}], requirements={"deflection_mm": limit_mm})

@@ -118,10 +118,15 @@ def _advise_no_force(design: Design, review: Review) -> None:
             review.add("note", "key-unused", message, ("point", moved.index, "measured"))
 
 
-def _signs_of_a_tool(design: Design, force: Force) -> int:
-    """How much suggests that a point is meant as the spot where this force on the frame works: 0, 1 or 2."""
-    signs = ((point.measured == "forces") + (point.at_mm[1:] == force.at_mm[1:]) for point in design.point)
-    return max(signs, default=0) if force.fixed_to == "frame" else 0
+def _surely_under(design: Design, force: Force) -> bool:
+    """Whether a point can only mean the spot where this force on the frame works."""
+    in_line = (point.measured == "forces" and point.at_mm[1:] == force.at_mm[1:] for point in design.point)
+    return force.fixed_to == "frame" and any(in_line)
+
+
+def _may_be_a_tool(design: Design, force: Force) -> bool:
+    """A force that rides along is often a drag or a spring, unless a point is measured under a force."""
+    return force.fixed_to == "frame" or any(point.measured == "forces" for point in design.point)
 
 
 def _worst_landing(setup: Setup, index: int) -> tuple[Vector, Displacement]:
@@ -138,7 +143,7 @@ def _check_landings(setup: Setup, limit_mm: float, review: Review) -> None:
     """Where a point is surely meant to lie under a tool, and does not lie at its worst spot."""
     design = setup.design
     for i, force in enumerate(design.force):
-        if _signs_of_a_tool(design, force) == 2:
+        if _surely_under(design, force):
             at_mm, moved = _worst_landing(setup, i)
             if all(point.at_mm != at_mm for point in design.point):
                 name = Text(
@@ -148,12 +153,12 @@ def _check_landings(setup: Setup, limit_mm: float, review: Review) -> None:
 
 
 def _advise_landings(setup: Setup, limit_mm: float, review: Review) -> None:
-    """Where a point may be meant to lie under a tool."""
+    """A point may be meant to lie under a tool, and have stayed behind when that was moved."""
     design = setup.design
     if "deflection-limit" in review.errors:
         return
     for i, force in enumerate(design.force):
-        if _signs_of_a_tool(design, force) != 1:
+        if not _may_be_a_tool(design, force) or _surely_under(design, force):
             continue
         at_mm, worst = _worst_landing(setup, i)
         if (worst.at_least_mm or 0.0) > limit_mm * (1 + TOLERANCE):
