@@ -241,3 +241,12 @@ def test_many_checks_scroll_and_do_not_make_the_window_higher(user):
     user.tab("Accuracy")
     assert bars.height() > height - 100 and user.window.height() == height
     assert bars.visibleRegion().boundingRect().height() > height / 3 and user.find("findings").height() >= 60
+
+
+def test_with_a_second_point_the_limit_says_that_it_holds_for_all(user):
+    user.tab("Accuracy")
+    user.click("first point")
+    assert user.find("limit label").text() == "Limit"
+    user.click("add point")
+    assert user.find("limit label").text() == "Limit, all points"
+    assert user.window.focusWidget().objectName() == "point.1.name"

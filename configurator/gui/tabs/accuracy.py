@@ -138,7 +138,7 @@ class AccuracyTab(Panel):
         )
         self.first = _button("first point", _("Add point"), self._add, help)
         self.misalignment = MisalignmentPage(view, self.first)
-        self.fields = FormPanel(document, self._fill, lambda: (self._own_field(),))
+        self.fields = FormPanel(document, self._fill, lambda: (self._own_field(), self._several_points()))
         self.lacking = LackingStiffness(document)
         self.table = TextTable("displacement", _("Displacement by cause"))
         self.canvas = DisplacementCanvas(document)
@@ -197,6 +197,9 @@ class AccuracyTab(Panel):
         moved = self.moved
         return ("point", moved.index) if moved and moved.stage == self.document.stage else None
 
+    def _several_points(self) -> bool:
+        return sum(len(stage.design.point) for stage in self.document.machine.stages) > 1
+
     def _fill(self, form: Form) -> None:
         """All in one row, to leave the height to the chart."""
         field = self._own_field()
@@ -218,7 +221,9 @@ class AccuracyTab(Panel):
             if entry.parameter.spec.kind != "text":
                 entry.setFixedWidth(62)
         form.fields += (*entries, *choices)
-        form.place("", holding(row(*parts, plain_label(_("Limit")), limit, _Unit(form), *choices, spacing=4)))
+        label = plain_label(_("Limit, all points") if self._several_points() else _("Limit"))
+        label.setObjectName("limit label")
+        form.place("", holding(row(*parts, label, limit, _Unit(form), *choices, spacing=4)))
         form.explain(*entries)
         form.grid.setContentsMargins(5, 0, 5, 0)
 
