@@ -250,3 +250,13 @@ def test_with_a_second_point_the_limit_says_that_it_holds_for_all(user):
     user.click("add point")
     assert user.find("limit label").text() == "Limit, all points"
     assert user.window.focusWidget().objectName() == "point.1.name"
+
+
+def test_a_gantry_s_first_point_is_on_the_stage_with_the_tool(user):
+    user.open_example("gantry-x-z")
+    user.tab("Accuracy")
+    user.click("first point")
+    assert user.document.stage == 1 and user.design.point[0].at_mm == user.design.mass[0].at_mm
+    user.document.show_stage(0)
+    user.click("add point")
+    assert [len(stage.design.point) for stage in user.document.machine.stages] == [1, 1]

@@ -138,7 +138,7 @@ class AccuracyTab(Panel):
         )
         self.first = _button("first point", _("Add point"), self._add, help)
         self.misalignment = MisalignmentPage(view, self.first)
-        self.fields = FormPanel(document, self._fill, lambda: (self._own_field(), self._several_points()))
+        self.fields = FormPanel(document, self._fill, lambda: (self._own_field(), self._count_points() > 1))
         self.lacking = LackingStiffness(document)
         self.table = TextTable("displacement", _("Displacement by cause"))
         self.canvas = DisplacementCanvas(document)
@@ -197,8 +197,8 @@ class AccuracyTab(Panel):
         moved = self.moved
         return ("point", moved.index) if moved and moved.stage == self.document.stage else None
 
-    def _several_points(self) -> bool:
-        return sum(len(stage.design.point) for stage in self.document.machine.stages) > 1
+    def _count_points(self) -> int:
+        return sum(len(stage.design.point) for stage in self.document.machine.stages)
 
     def _fill(self, form: Form) -> None:
         """All in one row, to leave the height to the chart."""
@@ -221,7 +221,7 @@ class AccuracyTab(Panel):
             if entry.parameter.spec.kind != "text":
                 entry.setFixedWidth(62)
         form.fields += (*entries, *choices)
-        label = plain_label(_("Limit, all points") if self._several_points() else _("Limit"))
+        label = plain_label(_("Limit, all points") if self._count_points() > 1 else _("Limit"))
         label.setObjectName("limit label")
         form.place("", holding(row(*parts, label, limit, _Unit(form), *choices, spacing=4)))
         form.explain(*entries)
@@ -316,6 +316,9 @@ class AccuracyTab(Panel):
         self.document.changed.emit()
 
     def _add(self) -> None:
+        """A gantry's first point goes to the top stage, which has the tool."""
+        if not self._count_points():
+            self.document.show_stage(len(self.document.machine.stages) - 1)
         try:
             self.document.edit(lambda design: edit.append(design, ("point",), _new_point(self.document.result)))
         except DesignError as error:
