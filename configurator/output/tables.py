@@ -9,7 +9,7 @@ from configurator.design.stages import is_stacked
 from configurator.design.texts import Number, Plural, Quantity, Text, Words, joined
 from configurator.design.units import NOT_COMPUTED, Units, percentage
 from configurator.model.checks.requirements import LifeUnit, asked_life_unit
-from configurator.model.checks.review import Check
+from configurator.model.checks.review import RESERVATIONS, Check
 from configurator.model.deflection.points import Displacement
 from configurator.model.formula import Origin
 from configurator.model.machine import Machine
@@ -87,6 +87,11 @@ def verdict_words(result: Result | Machine) -> tuple[Text, Text]:
     )
     found = [each for each in counts if each.count]
     return Text("PASSES") if result.passes else Text("FAILS"), joined(found, ", ") if found else Text("no warnings")
+
+
+def reservations(result: Result | Machine) -> list[Words]:
+    """What puts a pass in doubt, in a few words each."""
+    return [*dict.fromkeys(RESERVATIONS[each.code] for each in result.findings if each.code in RESERVATIONS)]
 
 
 def verdict_line(result: Result | Machine) -> Text:

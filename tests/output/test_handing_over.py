@@ -14,6 +14,7 @@ from configurator.output.report.document import document
 from configurator.output.report.options import Options
 from tests.dxf import drawing, words
 from tests.helpers import axis, design, example, machine, rail
+from tests.model.test_one_at_a_time import gantry
 
 BELT = {"type": "belt", "pitch_diameter_mm": 50, "gear_ratio": 5, "gear_efficiency": 0.9, "motor_class_W": 400}
 LIFT = {
@@ -174,3 +175,11 @@ def test_the_first_page_gives_each_stage_s_rate():
     stated = edit.put(example("gantry-x-z").design, ("motion", "cycles_per_hour"), 100)
     stated = edit.put(stated, ("stage", 0, "motion", "cycles_per_hour"), 200)
     assert "Cycles an hour: X 100; Z 200." in first_remarks(evaluate_machine(stated))
+
+
+def test_the_verdict_of_a_report_has_the_doubts_that_the_window_has():
+    def said(stated):
+        return next(each["text"] for each in blocks(evaluate_machine(stated)) if each["kind"] == "verdict")
+
+    assert said(gantry(z_dwell_s=1.0)).endswith("In doubt: Cycle may not fit.")
+    assert "In doubt" not in said(gantry())

@@ -41,7 +41,7 @@ from configurator.gui.panels.dropped import DroppedNote
 from configurator.gui.panels.remedies import RemediesPanel
 from configurator.gui.widgets import Panel, bold, column, plain_label, tip
 from configurator.gui.words import translated
-from configurator.model.checks.review import RESERVATIONS, Check
+from configurator.model.checks.review import Check
 from configurator.model.checks.stacking import COLLISION_CODES
 from configurator.model.deflection.points import has_points
 from configurator.model.result import Result
@@ -141,10 +141,6 @@ def _failures(result: Result) -> list[Words]:
     others = [each for each in result.findings if each.severity == "error" and each.code not in measured]
     names = NO_MATTER_OF_DEGREE if has_points(result.design) else NO_MATTER_OF_DEGREE | {"deflection-unknown": NO_POINT}
     return [*(check.label for check in checks), *(names.get(each.code, each.message) for each in others)]
-
-
-def _reservations(result: Result) -> list[Words]:
-    return [RESERVATIONS[finding.code] for finding in result.findings if finding.code in RESERVATIONS]
 
 
 def _blocks(check: Check, result: Result) -> bool:
@@ -408,7 +404,7 @@ class VerdictPanel(Panel):
                     detail = _("in {stages}; {counts}", stages=translated(joined(failing, ", ")), counts=detail)
                 else:
                     detail = _("all stages; {counts}", counts=detail)
-            named = _reservations if machine.passes else _failures
+            named = tables.reservations if machine.passes else _failures
             causes = dict.fromkeys(document.units.text(each) for stage in machine.stages for each in named(stage))
             if document.preview:
                 word = _("Would pass") if machine.passes else _("Would fail")

@@ -119,6 +119,8 @@ def stage_page(machine: Machine, number: int, units: Units) -> Iterator[Block]:
 def verdict(result: Result | Machine, units: Units) -> Block:
     word = joined(("✓" if result.passes else "✗", tables.verdict_words(result)[0]))
     text = tables.figures_sentence(result, units)
+    if result.passes and (doubts := tables.reservations(result)):
+        text = units.text(Text("{figures} In doubt: {doubts}.", figures=text, doubts=joined(doubts, "; ")))
     tone = "pass" if result.passes else "error"
     return {"kind": "verdict", "word": word, "tone": tone, "text": text}
 
