@@ -183,3 +183,14 @@ def test_the_verdict_of_a_report_has_the_doubts_that_the_window_has():
 
     assert said(gantry(z_dwell_s=1.0)).endswith("In doubt: Cycle may not fit.")
     assert "In doubt" not in said(gantry())
+
+
+def test_a_gantry_s_first_page_has_the_displacement_with_its_limit():
+    def rows(stated):
+        found = blocks(evaluate_machine(stated))
+        first = found[: [each["kind"] for each in found].index("signatures")]
+        return [row for each in first for row in each.get("rows", ()) if "Displacement of" in str(row[0])]
+
+    free = example("gantry-2x-y-z").design
+    ((label, _, limit, *_),) = rows(edit.put(free, ("requirements", "deflection_mm"), 0.1))
+    assert (label, limit) == ("Displacement of Gripper", "≤ 0.1 mm") and not rows(free)

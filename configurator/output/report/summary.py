@@ -58,7 +58,9 @@ def first_page(machine: Machine, options: Options) -> Iterator[Block]:
     governs = what_governs_stages(machine) if machine.is_gantry else what_governs(machine.stages[0])
     remarks = [*duty(machine), *governs]
     # The picture takes the room that the rest leaves.
-    taken = 19 * len(figures["rows"]) + 20 * len(parts.rows) + 30 * bool(serious) + 50 * bool(logo)
+    of_all = _of_all_stages(machine)
+    taken = 19 * (len(figures["rows"]) + len(of_all) + 2 * bool(of_all))
+    taken += 20 * len(parts.rows) + 30 * bool(serious) + 50 * bool(logo)
     taken += sum(6 + 13 * math.ceil(len(units.text(remark)) / 135) for remark in remarks)
     taken += sum(15 * (len(description) // 85) for _, _, description, _ in parts.row_texts(units))
     taken += sum(6 + 15 * math.ceil(len(units.text(finding.message)) / 105) for finding in serious)
@@ -66,6 +68,8 @@ def first_page(machine: Machine, options: Options) -> Iterator[Block]:
     least = min(320 if _is_upright(machine) else 220, room + _SHRINKING_PX)
     yield picture(machine, None, units, min(max(room, least, 130), 470))
     yield figures
+    if of_all:
+        yield checks(machine.stages[0], units, of_all)
     yield from (words("small", remark) for remark in remarks)
     if serious:
         yield words("heading", Text("Errors, warnings and estimates that the verdict rests on"))
@@ -86,6 +90,12 @@ def _rested_on(machine: Machine) -> list[Finding]:
         return serious
     notes = {finding.message: finding for finding in findings if finding.code in _BEHIND_A_DISPLACEMENT}
     return [*serious, *notes.values()]
+
+
+def _of_all_stages(machine: Machine) -> list[Check]:
+    """A gantry's limited displacements, which belong to no one stage. The lowest has those of all points."""
+    listed = machine.stages[0].checks if machine.is_gantry else ()
+    return [check for check in listed if check.code == "deflection-limit" and check.limit is not None]
 
 
 def _is_upright(machine: Machine) -> bool:
