@@ -342,6 +342,7 @@ def stages_table(machine: Machine) -> Table:
     rows: list[tuple[Cell, ...]] = []
     for name, stage in zip(machine.names, machine.stages, strict=True):
         nearest = max((check for check in stage.checks if check.unit != "°C"), key=lambda check: check.ratio or 0.0)
+        used = joined((nearest.label, ratio_words(nearest)))
         rows.append(
             (
                 name,
@@ -350,7 +351,7 @@ def stages_table(machine: Machine) -> Table:
                 Quantity(stage.setup.applied.heaviest_kg, "kg"),
                 Quantity(stage.static_safety, "", "down"),
                 life_in(unit, stage.setup, stage.life_km),
-                joined((nearest.label, ratio_words(nearest))),
+                Text("{check} (a warning)", check=used) if check_tone(nearest) == "warning" else used,
                 verdict_words(stage)[0],
             )
         )

@@ -4,6 +4,7 @@ import pytest
 
 from configurator.design import edit
 from configurator.design.estimates import marked
+from configurator.design.types import Drive
 from configurator.design.units import METRIC
 from configurator.geometry.drawings.workshop.drawing import workshop_drawing
 from configurator.model.formula import Sheet
@@ -194,3 +195,10 @@ def test_a_gantry_s_first_page_has_the_displacement_with_its_limit():
     free = example("gantry-2x-y-z").design
     ((label, _, limit, *_),) = rows(edit.put(free, ("requirements", "deflection_mm"), 0.1))
     assert (label, limit) == ("Displacement of Gripper", "≤ 0.1 mm") and not rows(free)
+
+
+def test_a_stage_that_passes_beyond_a_warning_limit_says_so_in_its_row():
+    # The 750 W motor is geared too low for the inertia of a whole gantry, and has the torque all the same.
+    stated = edit.put(gantry(tick=False), ("drive",), Drive(motor_class_W=750.0, gear_ratio=2.0))
+    row = next(each["rows"][0] for each in blocks(evaluate_machine(stated)) if each.get("toned") == 7)
+    assert row[6].startswith("Inertia ratio") and row[6].endswith("(a warning)") and row[7] == "PASSES"
