@@ -7,9 +7,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 import configurator
+from configurator.design import edit
+from configurator.design.stages import field_in_file, stage_tables
 from configurator.geometry.targets import slider_target
 from configurator.parts.library import read_library
 from configurator.parts.stiffness import read_readings
+from tests.gui.test_studies import settled
 from tests.gui.user import button
 from tests.helpers import design
 
@@ -260,3 +263,22 @@ def test_a_gantry_s_first_point_is_on_the_stage_with_the_tool(user):
     user.document.show_stage(0)
     user.click("add point")
     assert [len(stage.design.point) for stage in user.document.machine.stages] == [1, 1]
+
+
+@pytest.mark.remedies
+def test_a_displacement_that_one_stage_cannot_mend_points_to_the_others(user):
+    user.open_example("gantry-2x-y-z")
+    user.document.edit_whole(lambda whole: with_stiffness(whole, (20.0, 10.0)))
+    user.document.show_stage(2)
+    user.tab("Accuracy")
+    user.type("requirements.deflection_mm", "0.01")
+    panel = user.window.verdict.remedies
+    settled(user, panel.job)
+    assert panel.note.isVisible() and panel.note.text().endswith("try the other stages.")
+
+
+def with_stiffness(whole, N_um):
+    for number, stage in enumerate(stage_tables(whole)):
+        for index in range(len(stage.axis)):
+            whole = edit.put(whole, field_in_file(number, ("axis", index, "stiffness_N_um")), N_um)
+    return whole

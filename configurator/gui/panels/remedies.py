@@ -80,6 +80,8 @@ class RemediesPanel(Panel):
             none = _("Only a figure is missing or does not fit. Click the error above to go to it.")
         elif error_codes(self.document.result) <= _OF_THE_SCREW:
             none = _("It needs another screw. Drive > Find a screw says what to ask for.")
+        elif error_codes(self.document.result) == {"deflection-limit"} and self.document.machine.is_gantry:
+            none = _("No single change to this stage is enough. The displacement adds up, so try the other stages.")
         self.note.setText(_("The search for remedies was cancelled.") if found is None else none)
         self.refresh()
 
