@@ -95,7 +95,7 @@ class Requirements(DesignTable, frozen=True, kw_only=True):
     ] = None
     deflection_mm: Annotated[
         float | None,
-        number("Displacement", "mm", 1e-6, 1e4, "The most that any point may move, often 0.02 to 1 mm.", "none"),
+        number("Displacement", "mm", 1e-6, 1e4, "The most that a point may move, often 0.02 to 1 mm.", "none"),
     ] = None
     hand_force_N: Annotated[
         float | None,
@@ -414,6 +414,9 @@ class Point(DesignTable, frozen=True, kw_only=True):
             "When its displacement counts: all through the cycle, while all stands still, or while a force acts.",
         ),
     ] = "always"
+    limit_mm: Annotated[
+        float | None, number("Limit", "mm", 1e-6, 1e4, "The most that this point may move, often 0.02 to 1 mm.", "none")
+    ] = None
 
 
 class Rail(DesignTable, frozen=True, kw_only=True):

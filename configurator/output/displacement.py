@@ -75,7 +75,7 @@ class DisplacementCharts(CycleCharts):
         moved = self.result.displacements[index]
         vectors = self._moved_mm[index]
         title = Text("Displacement") if moved.complete or vectors is None else Text("Displacement, at least")
-        limit = self.result.design.requirements.deflection_mm
+        limit = moved.limit_mm
         if limit is not None and limit > _FAR_LIMIT * (moved.at_least_mm or limit):
             limit = None
         sizes = None if vectors is None else np.linalg.norm(vectors, axis=0)

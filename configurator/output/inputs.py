@@ -6,6 +6,7 @@ from configurator.design import parameters, schema
 from configurator.design.errors import Field
 from configurator.design.estimates import is_estimated
 from configurator.design.mid_stroke import station
+from configurator.design.point_limits import limit_of
 from configurator.design.stages import is_stacked
 from configurator.design.steps import RAMP_KEYS, during_of, during_words, names_words
 from configurator.design.texts import Plural, Quantity, Text, Words, joined
@@ -248,7 +249,12 @@ def load_tables(result: Result, brief: bool = False) -> list[Table]:
         for n, w in enumerate(design.counterweight, 1)
     ]
     points: list[tuple[Cell, ...]] = [
-        (p.name or Text("Point {number}", number=n), *_exact(p.at_mm, "mm"), schema.option_label(p.measured))
+        (
+            p.name or Text("Point {number}", number=n),
+            *_exact(p.at_mm, "mm"),
+            schema.option_label(p.measured),
+            Quantity(limit, "mm", "exact") if (limit := limit_of(design, p)) else "–",
+        )
         for n, p in enumerate(design.point, 1)
     ]
     sides = tuple((Text("Size in {axis}", axis=axis), "mm") for axis in "xyz")
@@ -258,7 +264,7 @@ def load_tables(result: Result, brief: bool = False) -> list[Table]:
         Table(Text("Masses"), ((Text("Name"), ""), (Text("Mass"), "kg"), *place, *sides * outlined), masses),
         Table(Text("Forces"), ((Text("Name"), ""), *parts, *place), forces),
         Table(Text("Counterweights"), ((Text("Name"), ""), (Text("Mass"), "kg"), *rope), weights),
-        Table(Text("Points"), ((Text("Name"), ""), *place[:3], (Text("Measured"), "")), points),
+        Table(Text("Points"), ((Text("Name"), ""), *place[:3], (Text("Measured"), ""), (Text("Limit"), "mm")), points),
     ]
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from msgspec import Struct
 
+from configurator.design.point_limits import tightest_limit
 from configurator.design.texts import Quantity, Text, Words
 from configurator.design.types import Design
 from configurator.model.checks.review import Finding
@@ -107,7 +108,7 @@ class Candidate(Struct, frozen=True, dict=True):
     def lacks_stiffness(self) -> bool:
         """For a limit on a displacement, whatever else fails."""
         design = self.screened.setup.design
-        is_limited = bool(design.requirements.deflection_mm) and has_points(design)
+        is_limited = bool(tightest_limit(design)) and has_points(design)
         return is_limited and any(stiffness_of(design, guide) is None for guide in self.guides)
 
     @property

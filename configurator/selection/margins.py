@@ -10,6 +10,7 @@ from msgspec import Struct, structs
 from configurator.design import parameters, schema
 from configurator.design.errors import DesignError
 from configurator.design.parameters import Parameter
+from configurator.design.point_limits import tightest_limit
 from configurator.design.stages import is_stacked
 from configurator.design.texts import Text, Words, joined
 from configurator.design.types import Design
@@ -238,7 +239,7 @@ def _of_motion(result: Result) -> Iterator[Parameter]:
 def _of_drive(design: Design) -> Iterator[Parameter]:
     """And what else bears only on the drive's checks or on a displacement."""
     yield from (parameters.key("drive", key) for key in _DRIVE_KEYS)
-    if design.requirements.deflection_mm:
+    if tightest_limit(design):
         yield parameters.every_guide("axis", "span_mm")
         for i, point in enumerate(design.point):
             name = " ".join(point.name.split())[:20] or Text("Point {number}", number=i + 1)

@@ -5,7 +5,7 @@ from functools import partial
 
 from msgspec import Struct, structs
 
-from configurator.design import parameters
+from configurator.design.point_limits import tightest_limit, with_limits_of, with_loosest_limit
 from configurator.design.stages import (
     in_stage,
     is_stacked,
@@ -43,7 +43,7 @@ class _StageScreen:
         return [self._known[key] for key in keys]
 
     def _key(self, stage: Design) -> Hashable:
-        if stage.requirements.deflection_mm:  # which goes by the stages below as well
+        if tightest_limit(stage):  # which goes by the stages below as well
             return stage
         below = stage.below and structs.replace(stage.below, whole=self._whole)
         under = stage_tables(stage.below.whole)[: stage.below.count] if stage.below else ()
@@ -119,7 +119,7 @@ def size_stages(
     """
     find = partial(search, filters=filters, checkpoint=checkpoint, library=library, readings=readings)
     sized = _from_the_top(design, find, recommended)
-    if sized.complete or not (design.stage and design.requirements.deflection_mm):
+    if sized.complete or not (design.stage and tightest_limit(design)):
         return sized
     again = _from_the_top(_stiffest(design, find), find, recommended)
     return again if again.complete else sized
@@ -145,12 +145,11 @@ def _from_the_top(design: Design, find: _Search, recommended: bool) -> Sized:
 
 def _stiffest(design: Design, find: _Search) -> Design:
     """Each stage with those of its passing parts under which the points move least."""
-    limit = parameters.key("requirements", "deflection_mm")
-    trial = limit.put(design, limit.spec.high)  # with a limit, parts of unknown stiffness do not pass
+    trial = with_loosest_limit(design)
     for n in reversed(range(len(design.stage) + 1)):
         if passing := [candidate.design for candidate in find(_evaluated(trial, n)).passing]:
             trial = with_stage(trial, n, min(passing, key=_greatest_displacement_mm))
-    return limit.put(trial, limit.get(design))
+    return with_limits_of(trial, design)
 
 
 def _greatest_displacement_mm(stage: Design) -> float:

@@ -17,6 +17,7 @@ from tests.gui.user import button
 from tests.helpers import design
 
 CASES = Path(__file__).parents[1] / "validation" / "cases" / "elastic"
+LIMIT = "requirements.deflection_mm"
 
 
 def open_case(user, name):
@@ -246,13 +247,26 @@ def test_many_checks_scroll_and_do_not_make_the_window_higher(user):
     assert bars.visibleRegion().boundingRect().height() > height / 3 and user.find("findings").height() >= 60
 
 
-def test_with_a_second_point_the_limit_says_that_it_holds_for_all(user):
-    user.tab("Accuracy")
-    user.click("first point")
-    assert user.find("limit label").text() == "Limit"
+def test_each_point_keeps_the_limit_that_was_typed_in_its_row(user):
+    def limits():
+        return [each.limit_mm for each in user.document.result.displacements]
+
+    user.open_example("drilling-table")
+    tab = user.tab("Accuracy")
+    user.type(LIMIT, "0.001")
     user.click("add point")
-    assert user.find("limit label").text() == "Limit, all points"
-    assert user.window.focusWidget().objectName() == "point.1.name"
+    assert user.window.focusWidget().objectName() == "point.1.name" and user.find(LIMIT).text() == "0.001"
+    user.type(LIMIT, "5")
+    assert limits() == [0.001, 5] and user.verdict == "FAILS"
+    user.type(LIMIT, "")
+    assert limits() == [0.001, None] and user.verdict == "FAILS"
+    user.type(LIMIT, "-1")
+    assert next(iter(user.document.problems.values())).count("Limit") == 1
+    user.undo()
+    user.document.sought.emit(("requirements", "deflection_mm"))  # as a click on the error does
+    assert tab.moved.index == 0 and user.find(LIMIT).text() == "0.001"
+    user.type(LIMIT, "2")
+    assert limits() == [2, None] and user.verdict == "PASSES"
 
 
 def test_a_gantry_s_first_point_is_on_the_stage_with_the_tool(user):

@@ -77,7 +77,7 @@ def test_a_displacement_is_given_by_direction_and_cause_with_what_is_left_out(pr
         assert sinks in words and "Displacement of {tip}" in words and "leave out the frame" in words
     book = sheets(found)
     assert ["{tip}", "Sliders", "0", "0", sinks] in [row[:5] for row in book["Displacements"]]
-    assert book["Points"] == [["{tip}", "0", "0", "0", "always"]]
+    assert book["Points"] == [["{tip}", "0", "0", "0", "always", "–"]]
     assert ["Guide 1", "Stiffness (radial, axial)", "10; 5 N/µm"] in book["Inputs"]
 
 

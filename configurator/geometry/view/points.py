@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from configurator.design.point_limits import limit_of
 from configurator.design.texts import Quantity, Text, joined
 from configurator.geometry import colours
 from configurator.geometry.solids import meshes
@@ -17,7 +18,6 @@ def add_points(stage: StagePicture, pickable: bool = True) -> None:
     number = design.below.count if design.below else 0
     own = [each for each in stage.result.displacements if each.stage == number] if design.point else []
     moved = {each.index: each for each in own}
-    limit = design.requirements.deflection_mm
     for index, point in enumerate(design.point[:MOST_LOADS_SHOWN]):
         target = Target(("point", index))
         colour = lit(colours.POINT, target, stage.options.selected)
@@ -30,6 +30,7 @@ def add_points(stage: StagePicture, pickable: bool = True) -> None:
         greatest = moved.get(index)
         now = stage.moved_mm.get(index)
         known = greatest.at_least_mm if greatest else None
+        limit = limit_of(design, point)
         too_far = limit is not None and known is not None and known > limit
         tone = colours.OUTSIDE if too_far else colours.POINT if greatest and greatest.complete else colours.UNKNOWN
         text = joined((load_name(design, "point", index), _how_far(greatest, now)), " · ")

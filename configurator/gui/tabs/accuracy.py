@@ -7,10 +7,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import QLabel, QMenu, QSizePolicy, QToolButton, QWidget
 
-from configurator.design import edit, parameters
+from configurator.design import edit, parameters, schema
 from configurator.design.errors import DesignError, Field
+from configurator.design.parameters import Parameter
+from configurator.design.point_limits import GENERAL, limit_of, points_of, with_limit
+from configurator.design.stages import field_in_file
 from configurator.design.texts import Quantity, Text, Words, _, joined
-from configurator.design.types import Point
+from configurator.design.types import Design, Point
 from configurator.geometry.targets import Target
 from configurator.gui.dialogs.stiffness import StiffnessDialog, slider_words, use_stiffness
 from configurator.gui.document import Document
@@ -33,13 +36,12 @@ from configurator.model.sharing.elastic import Stiffness
 from configurator.output.displacement import causes_table, displacement_words
 from configurator.selection.stiffness import kept_stiffness, reading_for
 
-LIMIT = ("requirements", "deflection_mm")
 _LEFT_OUT = ("deflection-left-out", "bending-left-out")
 
 
 def holds(field: Field) -> bool:
     """Whether that field is in this tab."""
-    return field[:1] == ("point",) or field == LIMIT
+    return field[:1] == ("point",) or field == GENERAL
 
 
 def _new_point(result: Result) -> Point:
@@ -47,6 +49,21 @@ def _new_point(result: Result) -> Point:
     if result.design.force:
         return Point(at_mm=landing_mm(result.setup, 0))
     return Point(at_mm=result.design.mass[0].at_mm) if result.design.mass else Point()
+
+
+def _limit_at(field: Field | None) -> Parameter:
+    """The limit of that point alone, or without a point the general one. Findings name either as the general one."""
+    if field is None:
+        return parameters.key(*GENERAL)
+    spec = schema.specs(Point)["limit_mm"]
+
+    def get(design: Design) -> float | None:
+        return limit_of(design, edit.get(design, field)) if edit.exists(design, field) else None
+
+    def put(design: Design, value: float | None) -> Design:
+        return with_limit(design, field, None if value is None else schema.convert(spec, value, GENERAL))
+
+    return Parameter(GENERAL, spec, get, put)
 
 
 def _button(name: str, text: str, action: Callable[[], object], help: str) -> QToolButton:
@@ -138,7 +155,7 @@ class AccuracyTab(Panel):
         )
         self.first = _button("first point", _("Add point"), self._add, help)
         self.misalignment = MisalignmentPage(view, self.first)
-        self.fields = FormPanel(document, self._fill, lambda: (self._own_field(), self._count_points() > 1))
+        self.fields = FormPanel(document, self._fill, lambda: (self._own_field(), self._field()))
         self.lacking = LackingStiffness(document)
         self.table = TextTable("displacement", _("Displacement by cause"))
         self.canvas = DisplacementCanvas(document)
@@ -197,13 +214,15 @@ class AccuracyTab(Panel):
         moved = self.moved
         return ("point", moved.index) if moved and moved.stage == self.document.stage else None
 
-    def _count_points(self) -> int:
-        return sum(len(stage.design.point) for stage in self.document.machine.stages)
+    def _field(self) -> Field | None:
+        """Of the point that is shown, which may ride on a stage above."""
+        moved = self.moved
+        return field_in_file(moved.stage - self.document.stage, ("point", moved.index)) if moved else None
 
     def _fill(self, form: Form) -> None:
         """All in one row, to leave the height to the chart."""
         field = self._own_field()
-        limit = Entry(self.document, parameters.key(*LIMIT))
+        limit = Entry(self.document, _limit_at(self._field()))
         entries = [limit]
         choices = []
         parts: list[QWidget | None] = [None]
@@ -221,9 +240,7 @@ class AccuracyTab(Panel):
             if entry.parameter.spec.kind != "text":
                 entry.setFixedWidth(62)
         form.fields += (*entries, *choices)
-        label = plain_label(_("Limit, all points") if self._count_points() > 1 else _("Limit"))
-        label.setObjectName("limit label")
-        form.place("", holding(row(*parts, label, limit, _Unit(form), *choices, spacing=4)))
+        form.place("", holding(row(*parts, plain_label(_("Limit")), limit, _Unit(form), *choices, spacing=4)))
         form.explain(*entries)
         form.grid.setContentsMargins(5, 0, 5, 0)
 
@@ -251,11 +268,15 @@ class AccuracyTab(Panel):
         self.canvas.index = self._index
         self.canvas.update()
         if moved:
-            checks = [check for check in document.result.checks if check.field == LIMIT]
-            over = checks[self._index].passes is False
+            over = self._failing()[self._index]
             table = causes_table(document.result, moved)
             self.table.show_table(table, document.units, ["error" if over else None])
         self._share_width()
+
+    def _failing(self) -> list[bool]:
+        """For each of the result's displacements."""
+        result = self.document.result
+        return [check.passes is False for check in result.checks if check.field == GENERAL][: len(result.displacements)]
 
     def _share_width(self) -> None:
         """The table gets what its columns need, and the chart the rest."""
@@ -284,7 +305,7 @@ class AccuracyTab(Panel):
     def _note(self, moved: Displacement | None) -> Words:
         """What is left out."""
         if moved is None:
-            return Text("The limit holds for every point of interest. This stage carries none.")
+            return Text("The limit holds for every point without one of its own. This stage carries no point.")
         findings = self.document.machine.stages[moved.stage].findings
         left_out = [finding.message for code in _LEFT_OUT for finding in findings if finding.code == code]
         return joined(left_out)
@@ -317,7 +338,7 @@ class AccuracyTab(Panel):
 
     def _add(self) -> None:
         """A gantry's first point goes to the top stage, which has the tool."""
-        if not self._count_points():
+        if not points_of(self.document.whole):
             self.document.show_stage(len(self.document.machine.stages) - 1)
         try:
             self.document.edit(lambda design: edit.append(design, ("point",), _new_point(self.document.result)))
@@ -337,7 +358,9 @@ class AccuracyTab(Panel):
 
     def go_to(self, field: Field) -> None:
         """Gives the focus to the limit or to a point's field."""
-        self._limit_sought = field == LIMIT
+        self._limit_sought = field == GENERAL
+        if self._limit_sought:
+            self._index = next((n for n, fails in enumerate(self._failing()) if fails), self._index)
         self.switch.setChecked(False)
         if field[0] == "point" and len(field) > 1:
             self._followed = None

@@ -4,6 +4,7 @@ from msgspec import structs
 
 from configurator.design import stages
 from configurator.design.directions import Vector
+from configurator.design.point_limits import GENERAL, limit_of, tightest_limit
 from configurator.design.step_edits import load_title
 from configurator.design.texts import Quantity, Text, joined
 from configurator.design.types import Design, Force, Point
@@ -18,7 +19,6 @@ from configurator.parts import uniline
 
 OF_THE_MACHINE = ("deflection-limit", "deflection-left-out")
 """The findings that several stages of a gantry have alike."""
-_LIMIT = ("requirements", "deflection_mm")
 
 
 def of_stage(assessment: Assessment) -> list[Displacement]:
@@ -29,7 +29,7 @@ def of_stage(assessment: Assessment) -> list[Displacement]:
 def review_deflection(assessment: Assessment, review: Review) -> None:
     setup = assessment.setup
     design = setup.design
-    limit = design.requirements.deflection_mm
+    limit = tightest_limit(design)
     if not review.worded and (limit is None or review.failed):
         return
     if not has_points(design):
@@ -37,12 +37,12 @@ def review_deflection(assessment: Assessment, review: Review) -> None:
             message = Text(
                 "A displacement is limited, but there is no point to measure it at. Add one, such as the tool's."
             )
-            review.add("error", "deflection-unknown", message, _LIMIT)
+            review.add("error", "deflection-unknown", message, GENERAL)
         return
     for each in assessment.once(of_stage):
-        _check(design, review, each, limit)
+        _check(design, review, each)
     if limit is not None:
-        _check_landings(setup, limit, review)
+        _check_landings(setup, review)
     lacking = [guide for guide in setup.guides if stiffness_of(design, guide) is None]
     for guide in lacking:
         message = Text(
@@ -54,13 +54,14 @@ def review_deflection(assessment: Assessment, review: Review) -> None:
         review.add(severity, "deflection-unknown", message, (*guide.field, "stiffness_N_um"), guide)  # type: ignore[arg-type]
 
 
-def _check(design: Design, review: Review, moved: Displacement, limit: float | None) -> None:
+def _check(design: Design, review: Review, moved: Displacement) -> None:
     """A part of it can fail the check, and cannot pass it."""
     value = moved.mm
+    limit = moved.limit_mm
     label = Text("Displacement of {point}", point=moved.title)
     if value is None and limit is not None and (moved.at_least_mm or 0.0) > limit:
         value = moved.at_least_mm
-    check = Check("deflection-limit", label, value, limit, "mm", _LIMIT, origin="user", value_origin="estimated")
+    check = Check("deflection-limit", label, value, limit, "mm", GENERAL, origin="user", value_origin="estimated")
     review.check(check, lambda: _cure(design, moved))
     if review.worded and moved.known_mm is not None:
         review.sheets.append(LateSheet(lambda: _sheet(design, moved)))
@@ -118,10 +119,11 @@ def _advise_no_force(design: Design, review: Review) -> None:
             review.add("note", "key-unused", message, ("point", moved.index, "measured"))
 
 
-def _surely_under(design: Design, force: Force) -> bool:
-    """Whether a point can only mean the spot where this force on the frame works."""
-    in_line = (point.measured == "forces" and point.at_mm[1:] == force.at_mm[1:] for point in design.point)
-    return force.fixed_to == "frame" and any(in_line)
+def _limit_under(design: Design, force: Force) -> float | None:
+    """That of a point which can only mean the spot where this force on the frame works."""
+    in_line = (point for point in design.point if point.measured == "forces" and point.at_mm[1:] == force.at_mm[1:])
+    limits = (limit_of(design, point) for point in in_line if force.fixed_to == "frame")
+    return min(filter(None, limits), default=None)
 
 
 def _may_be_a_tool(design: Design, force: Force) -> bool:
@@ -139,17 +141,17 @@ def _worst_landing(setup: Setup, index: int) -> tuple[Vector, Displacement]:
     return spots[worst.index].at_mm, worst
 
 
-def _check_landings(setup: Setup, limit_mm: float, review: Review) -> None:
+def _check_landings(setup: Setup, review: Review) -> None:
     """Where a point is surely meant to lie under a tool, and does not lie at its worst spot."""
     design = setup.design
     for i, force in enumerate(design.force):
-        if _surely_under(design, force):
+        if limit_mm := _limit_under(design, force):
             at_mm, moved = _worst_landing(setup, i)
             if all(point.at_mm != at_mm for point in design.point):
                 name = Text(
                     "the spot that {load} meets at x = {x}", load=load_title(design, "force", i), x=mm(at_mm[0])
                 )
-                _check(design, review, structs.replace(moved, name=name), limit_mm)
+                _check(design, review, structs.replace(moved, name=name, limit_mm=limit_mm))
 
 
 def _advise_landings(setup: Setup, limit_mm: float, review: Review) -> None:
@@ -158,7 +160,7 @@ def _advise_landings(setup: Setup, limit_mm: float, review: Review) -> None:
     if "deflection-limit" in review.errors:
         return
     for i, force in enumerate(design.force):
-        if not _may_be_a_tool(design, force) or _surely_under(design, force):
+        if not _may_be_a_tool(design, force) or _limit_under(design, force):
             continue
         at_mm, worst = _worst_landing(setup, i)
         if (worst.at_least_mm or 0.0) > limit_mm * (1 + TOLERANCE):
@@ -170,7 +172,7 @@ def _advise_landings(setup: Setup, limit_mm: float, review: Review) -> None:
                 displacement=Quantity(worst.at_least_mm, "mm", "up"),
                 limit=Quantity(limit_mm, "mm", "exact"),
             )
-            review.add("warning", "point-beside-force", message, _LIMIT)
+            review.add("warning", "point-beside-force", message, GENERAL)
 
 
 def advise(setup: Setup, review: Review) -> None:
@@ -192,14 +194,14 @@ def advise(setup: Setup, review: Review) -> None:
         )
     review.add("note", "deflection-left-out", message, ("point",))
     _advise_no_force(design, review)
-    if limit := design.requirements.deflection_mm:
+    if limit := tightest_limit(design):
         _advise_landings(setup, limit, review)
     if design.axis and limit and limit < (guiding_mm := uniline.catalogue().facts["accuracy"]["guiding_mm"]):
         message = Text(
             "The limit is on what the loads cause. Even unloaded, an axis guides only within {accuracy}.",
             accuracy=mm(guiding_mm),
         )
-        review.add("note", "deflection-left-out", message, _LIMIT)
+        review.add("note", "deflection-left-out", message, GENERAL)
     if design.rail_moves and not design.axis:
         message = Text(
             "The displacement leaves out the bending of the moving rails and of what they are fixed to, which may be "

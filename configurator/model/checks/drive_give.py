@@ -3,12 +3,13 @@
 import numpy as np
 from msgspec import structs
 
+from configurator.design.point_limits import tightest_limit
 from configurator.design.texts import Quantity, Text, Words, joined
 from configurator.model.arrays import Flags
 from configurator.model.assessment import Assessment
 from configurator.model.checks.deflection import of_stage
 from configurator.model.checks.review import Review
-from configurator.model.deflection.points import displacements, has_points
+from configurator.model.deflection.points import Displacement, displacements, has_points
 from configurator.model.drives import force
 from configurator.model.drives.screw import Screw
 from configurator.model.drives.train import transmission_of
@@ -28,22 +29,22 @@ def advise(assessment: Assessment, review: Review) -> None:
             review.add("note", "key-unused", message, _FIELD)
         return
     transmission = assessment.once(transmission_of)
-    limit = design.requirements.deflection_mm
+    limited = tightest_limit(design) is not None
     if typed:
         _doubt(transmission, typed, review)
-    if typed and limit is not None:
-        _advise_friction(transmission, typed, limit, review)
-    elif limit is not None and transmission.kind != "hand":
-        _advise_left_out(transmission, limit, review)
+    if typed and limited:
+        _advise_friction(transmission, typed, review)
+    elif limited and transmission.kind != "hand":
+        _advise_left_out(transmission, review)
 
 
 def _counting(assessment: Assessment) -> Flags:
-    """The load cases in which some point may be measured."""
+    """The load cases in which some point with a limit may be measured."""
     design = assessment.setup.design
     schedule = assessment.setup.applied.schedule
     number = design.below.count if design.below else 0
     counts = np.zeros_like(schedule.normal)
-    for moved in assessment.once(of_stage):
+    for moved in (each for each in assessment.once(of_stage) if each.limit_mm):
         if moved.measured == "dwells":
             counts |= schedule.standing
         else:
@@ -55,8 +56,9 @@ def _peak_N(transmission: Transmission) -> float:
     return float(np.abs(transmission.force_N[_counting(transmission.assessment)]).max(initial=0.0))
 
 
-def _greatest_mm(assessment: Assessment) -> float:
-    return max(each.at_least_mm or 0.0 for each in assessment.once(of_stage))
+def _against_limits(moved: list[Displacement]) -> list[tuple[float, float]]:
+    """The size and the limit of each that has one, in mm."""
+    return [(each.at_least_mm or 0.0, each.limit_mm) for each in moved if each.limit_mm]
 
 
 def _screws_N_um(transmission: Transmission) -> float | None:
@@ -86,14 +88,15 @@ def _doubt(transmission: Transmission, typed: float, review: Review) -> None:
         review.add("warning", "stiffness-doubtful", message, _FIELD)
 
 
-def _advise_friction(transmission: Transmission, typed: float, limit_mm: float, review: Review) -> None:
+def _advise_friction(transmission: Transmission, typed: float, review: Review) -> None:
     """Where the lag by friction, which is no part of the displacement, may decide."""
     if transmission.friction is None:
         return
     moves = _counting(transmission.assessment) & ~transmission.setup.applied.schedule.standing
     friction_N = float(transmission.friction.each_N.sum(axis=0)[moves].max(initial=0.0))
     lag_mm = friction_N / typed / 1000
-    if limit_mm - lag_mm < _greatest_mm(transmission.assessment) <= limit_mm:
+    sizes = _against_limits(transmission.assessment.once(of_stage))
+    if 0 <= min(limit_mm - size_mm for size_mm, limit_mm in sizes) < lag_mm:
         message = Text(
             "While it moves, friction makes the drive give by up to {lag} more. That is left out, and may take the "
             "displacement over its limit.",
@@ -102,14 +105,14 @@ def _advise_friction(transmission: Transmission, typed: float, limit_mm: float, 
         review.add("warning", "drive-give-left-out", message, _FIELD)
 
 
-def _with_screw_mm(transmission: Transmission, screws_N_um: float) -> float:
-    """The greatest displacement if the screw's stretch were all the drive's give."""
+def _with_screw_mm(transmission: Transmission, screws_N_um: float) -> tuple[float, float]:
+    """The displacement that uses most of its limit, and that limit, were the screw's stretch all the give."""
     design = transmission.setup.design
     stretching = structs.replace(design, drive=structs.replace(design.drive, travel_stiffness_N_um=screws_N_um))
-    return max(each.at_least_mm or 0.0 for each in displacements(stretching))
+    return max(_against_limits(displacements(stretching)), key=lambda each: each[0] / each[1])
 
 
-def _advise_left_out(transmission: Transmission, limit_mm: float, review: Review) -> None:
+def _advise_left_out(transmission: Transmission, review: Review) -> None:
     """It is only a note where a screw's stretch is known, fits the limit, and comes from the ramps alone."""
     setup = transmission.setup
     peak_N = _peak_N(transmission)
@@ -126,7 +129,7 @@ def _advise_left_out(transmission: Transmission, limit_mm: float, review: Review
         said.append(Text("The screw alone stretches by {stretch}.", stretch=Quantity(stretch_mm, "mm")))
         causes = force.causes(setup)
         serious = bool(np.abs(causes.gravity + causes.process)[_counting(transmission.assessment)].max() > 1e-6)
-        total_mm = _with_screw_mm(transmission, screws)
+        total_mm, limit_mm = _with_screw_mm(transmission, screws)
         total = Quantity(total_mm, "mm")
         if total_mm > limit_mm:
             serious = True

@@ -9,6 +9,7 @@ from msgspec import Struct
 
 from configurator.design import stages
 from configurator.design.directions import Vector
+from configurator.design.point_limits import limit_of
 from configurator.design.schema import option_label
 from configurator.design.texts import Text, Words
 from configurator.design.types import Design, Point
@@ -49,6 +50,7 @@ class Displacement(Struct, frozen=True, kw_only=True):
     name: Words
     measured: str
     """As the point's key; but always, if it is to be measured under a force and none acts."""
+    limit_mm: float | None
     when: Text
     shares: tuple[Share, ...]
     known_mm: Vector | None
@@ -160,6 +162,7 @@ def _of_machine(whole: Design) -> list[Displacement]:
                 index=index,
                 name=name or Text("Point {number}", number=index + 1),
                 measured=measured,
+                limit_mm=limit_of(whole, point),
                 when=poses.label(row),
                 shares=tuple(Share(n, cause, None if mm is None else _vector(mm[:, row])) for n, cause, mm in shares),
                 known_mm=None if total is None else _vector(total[:, row]),

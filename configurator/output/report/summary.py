@@ -4,6 +4,7 @@ import datetime
 import math
 from collections.abc import Iterator, Sequence
 
+from configurator.design.point_limits import tightest_limit
 from configurator.design.texts import Text, joined
 from configurator.design.units import Units
 from configurator.geometry.marks import text_width
@@ -86,7 +87,7 @@ def _rested_on(machine: Machine) -> list[Finding]:
     """Errors and warnings. Where a displacement is limited, also the notes on what it guesses and leaves out."""
     findings = machine.joined_findings
     serious = [finding for finding in findings if finding.severity != "note"]
-    if machine.design.requirements.deflection_mm is None:
+    if tightest_limit(machine.design) is None:
         return serious
     notes = {finding.message: finding for finding in findings if finding.code in _BEHIND_A_DISPLACEMENT}
     return [*serious, *notes.values()]
