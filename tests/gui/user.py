@@ -3,7 +3,16 @@
 import numpy as np
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit, QMessageBox, QProgressDialog, QWidget
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QDialog,
+    QLabel,
+    QLineEdit,
+    QMessageBox,
+    QProgressDialog,
+    QWidget,
+)
 
 import configurator
 from configurator.gui.selftest import pixels
@@ -12,6 +21,7 @@ from configurator.locations import EXAMPLES
 
 LEFT, CTRL = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier
 NONE = Qt.KeyboardModifier.NoModifier
+PATIENCE_MS = 120_000
 
 
 class User:
@@ -44,6 +54,8 @@ class User:
 
     def click(self, widget, at=None):
         widget = self.find(widget) if isinstance(widget, str) else widget
+        if widget.isVisible() and widget.rect().isEmpty():  # a new dialog can have a wrong size for a moment
+            self.qtbot.waitUntil(lambda: not widget.rect().isEmpty())
         QTest.mouseClick(
             widget, LEFT, NONE, widget.rect().center() if at is None else QPoint(round(at[0]), round(at[1]))
         )
@@ -127,7 +139,15 @@ class User:
                 errors.append(error)
                 dialog.reject()
 
+        def give_up():
+            """A dialog that its answer left open would keep the test waiting for ever."""
+            if dialog := QApplication.activeModalWidget():
+                said = [label.text() for label in dialog.findChildren(QLabel) if label.isVisible()]
+                errors.append(AssertionError(f"{dialog.windowTitle()} is still open: {said}"))
+                QDialog.done(dialog, 0)
+
         timers = [QTimer(interval=10 + n, timeout=answer) for n in range(3)]  # one for each dialog that may be nested
+        timers.append(QTimer(interval=PATIENCE_MS, timeout=give_up))
         for timer in timers:
             timer.start()
         try:
