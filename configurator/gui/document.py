@@ -26,6 +26,7 @@ from configurator.parts.library import with_parts_in_use
 from configurator.parts.prices import NO_PRICES, PriceList
 from configurator.parts.stiffness import Reading
 from configurator.selection.changing import GuideChanger
+from configurator.selection.following import with_points_following
 from configurator.selection.part_sets import offering
 
 MOST_UNDO_STEPS = 1000
@@ -211,8 +212,18 @@ class Document(QObject):
         return bool(self._redo)
 
     def edit(self, change: Callable[[Design], Design], gesture: object = None) -> None:
-        """Changes the design as seen from the stage that is shown."""
-        self.edit_whole(lambda whole: with_stage(whole, self.stage, change(stage_designs(whole)[self.stage])), gesture)
+        """Changes the design as seen from the stage that is shown. A point under a force goes along with it."""
+        told: Words = ""
+
+        def changed(whole: Design) -> Design:
+            nonlocal told
+            seen = stage_designs(whole)[self.stage]
+            design, told = with_points_following(change(seen), seen)
+            return with_stage(whole, self.stage, design)
+
+        self.edit_whole(changed, gesture)
+        if told:
+            self.tell(told)
 
     def edit_whole(self, change: Callable[[Design], Design], gesture: object = None) -> None:
         """Raises DesignError, and then nothing has changed.
@@ -235,10 +246,13 @@ class Document(QObject):
         """As `edit`, but what cannot be calculated is kept as a draft, so that a cycle can be built step by step."""
         before = self._undo[-1] if gesture is not None and gesture is self._gesture else self.work
         start = before.draft or before.design
-        wanted = with_stage(start, self.stage, change(stage_designs(start)[self.stage]))
-        wanted = with_estimates_following(wanted, start)
+        seen, last_valid = (stage_designs(each)[self.stage] for each in (start, before.design))
+        design, told = with_points_following(change(seen), last_valid)
+        wanted = with_estimates_following(with_stage(start, self.stage, design), start)
         if wanted != (self.draft or self.whole):
             self._change_to(self._tried(wanted, before.design), gesture)
+            if told:
+                self.tell(told)
 
     def _tried(self, wanted: Design, fallback: Design) -> Work:
         outcome = _outcome(wanted)

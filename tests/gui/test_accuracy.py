@@ -12,6 +12,7 @@ from configurator.design.stages import field_in_file, stage_tables
 from configurator.geometry.targets import slider_target
 from configurator.parts.library import read_library
 from configurator.parts.stiffness import read_readings
+from tests.gui.test_cycle import enter
 from tests.gui.test_studies import settled
 from tests.gui.user import button
 from tests.helpers import design
@@ -63,6 +64,14 @@ def test_a_new_point_starts_where_a_press_on_the_frame_meets_the_table(user):
     assert user.design.point[0].at_mm == (150, 100, 250)
     user.choose("point.0.measured", "under a force")
     assert user.design.point[0].measured == "forces"
+    user.document.sought.emit(("force", 0, "at_mm"))
+    user.type("force.0.at_mm.0", "700")
+    assert user.design.point[0].at_mm == (200, 100, 250) and "went along with" in user.find("told").text()
+    enter(user, user.tab("Cycle"), 0, "to_mm", "450")
+    assert user.design.point[0].at_mm == (250, 100, 250) and "x = 250 mm" in user.find("told").text()
+    user.undo()
+    user.undo()
+    assert user.design.point[0].at_mm == (150, 100, 250)
 
 
 def test_the_limit_decides_and_the_verdict_names_what_fails(user):
