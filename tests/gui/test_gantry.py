@@ -117,7 +117,7 @@ def test_one_click_takes_the_other_stages_to_a_new_rate(user):
     assert not shown(user, "scale rates")
     user.type("motion.cycles_per_hour", "200")
     user.type("motion.cycles_per_hour", "300")  # the proportion is still that to 600
-    assert rates(user) == [300, 1200]
+    assert rates(user) == [300, 1200] and user.find("scaled rates").text() == "That would give X: 300; Z: 600."
     user.click("scale rates")
     assert rates(user) == [300, 600] and not shown(user, "scale rates") and not shown(user, "other rates")
     stage(user, 1)

@@ -1,5 +1,7 @@
 """The field for cycles an hour. In a gantry it is one stage's, but whoever types there may mean the whole machine."""
 
+from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 from msgspec import structs
@@ -43,6 +45,7 @@ class RateRows:
         follow.setObjectName("scale rates")
         with form.only_while(self._scale):
             form.place("", follow)
+        form.remark("scaled rates", self._scaled_words)
 
     def _present(self, design: Design) -> _Before:
         stage = self._document.stage
@@ -72,11 +75,22 @@ class RateRows:
         before, rate = self._typed_over(), self._document.design.motion.cycles_per_hour
         return rate / before.rate if before and before.others and before.rate and rate else None
 
+    def _scaled(self, scale: float, whole: Design) -> Design:
+        return pace.with_rates_scaled(whole, scale, but=self._document.stage)
+
+    def _scaled_words(self) -> Words:
+        """What the button would do."""
+        if scale := self._scale():
+            with suppress(DesignError):  # which the button tells
+                rates = stated_rates(self._scaled(scale, self._document.whole))
+                return Text("That would give {rates}.", rates=rates or "")
+        return ""
+
     def _follow(self, form: Form) -> None:
         if scale := self._scale():
             if field := form.findChild(QWidget, name_of(_RATE.field)):
                 field.setFocus()  # a row that has the focus would stay
             try:
-                self._document.edit_whole(lambda whole: pace.with_rates_scaled(whole, scale, but=self._document.stage))
+                self._document.edit_whole(partial(self._scaled, scale))
             except DesignError as error:
                 ask(form, _("The other stages are not changed.\n\n{error}", error=explained(error)))
