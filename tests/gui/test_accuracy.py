@@ -297,7 +297,7 @@ def test_a_displacement_that_one_stage_cannot_mend_points_to_the_others(user):
     user.type("requirements.deflection_mm", "0.01")
     panel = user.window.verdict.remedies
     settled(user, panel.job)
-    assert panel.note.isVisible() and panel.note.text().endswith("try the other stages.")
+    assert panel.note.isVisible() and panel.note.text().endswith("what each stage adds.")
 
 
 def with_stiffness(whole, N_um):

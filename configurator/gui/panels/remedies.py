@@ -81,7 +81,7 @@ class RemediesPanel(Panel):
         elif error_codes(self.document.result) <= _OF_THE_SCREW:
             none = _("It needs another screw. Drive > Find a screw says what to ask for.")
         elif error_codes(self.document.result) == {"deflection-limit"} and self.document.machine.is_gantry:
-            none = _("No single change to this stage is enough. The displacement adds up, so try the other stages.")
+            none = _("No single change to this stage is enough. Accuracy shows what each stage adds.")
         self.note.setText(_("The search for remedies was cancelled.") if found is None else none)
         self.refresh()
 

@@ -79,7 +79,7 @@ def _cure(design: Design, moved: Displacement) -> Text:
     assert total is not None
     most = max(moved.shares, key=lambda share: sum(a * b for a, b in zip(share.mm or (), total, strict=False)))
     cure = {
-        "sliders": Text("Spread the sliders, or take stiffer ones."),
+        "sliders": Text("Spread the sliders or the guides, or take stiffer ones."),
         "sag": Text("Support the profile more often, or take a larger one."),
         "bending": Text("Reach out less far, or take a larger profile."),
         "drive": Text("Take a stiffer drive, or lessen the force along the travel."),
