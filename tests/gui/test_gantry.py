@@ -1,4 +1,5 @@
 import pytest
+from msgspec import structs
 from pytest import approx
 
 from configurator.output.opening import open_design
@@ -136,3 +137,12 @@ def test_a_remedy_on_the_top_stage_slows_the_stage_below_too(user):
     settled(user, panel.job)
     user.click(next(each for each in panel.buttons if each.text().startswith("Run fewer")))
     assert rates(user) == [375, 750] and user.verdict == "PASSES"
+
+
+def test_the_margins_of_a_stage_without_a_mass_take_the_room_of_the_map(user):
+    user.document.edit_whole(lambda _: structs.replace(gantry(), mass=()))
+    tab = user.tab("Margins")
+    settled(user, tab.job)
+    assert tab.table.width() > 0.9 * tab.width()
+    stage(user, 1)
+    assert tab.map.isVisible()

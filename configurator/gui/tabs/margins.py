@@ -74,6 +74,7 @@ class MarginsTab(Panel):
         self.sweep = None
         self.used = None
         self._payload = payload
+        self.map.setVisible(payload is not None)
         self.pages.setCurrentIndex(swept is not None)
         self.table.setEnabled(False)
         self.status.setText(self._chart_note() if swept else self._map_note())
