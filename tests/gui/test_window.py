@@ -97,6 +97,7 @@ def test_every_key_has_a_field_with_a_tooltip(user, path):
                 field = (table, int(key in ("radius_mm", "angle_deg")), key) if listed else (table, key)
                 user.document.sought.emit(field)
                 name = "requirements.life" if key in LIFE_UNITS else ".".join(map(str, field))
+                name = "requirements.deflection_mm" if key == "limit_mm" else name
                 assert len(user.find(name).toolTip()) > 25
 
 

@@ -366,6 +366,7 @@ class AccuracyTab(Panel):
             self._followed = None
             self.document.select(Target(field[:2]))
         self.document.changed.emit()
+        field = GENERAL if field[-1] == "limit_mm" else field  # one entry stands for both
         (self.findChild(QWidget, name_of(field)) or self.points).setFocus(Qt.FocusReason.TabFocusReason)
 
 
