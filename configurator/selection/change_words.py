@@ -109,6 +109,24 @@ def _of_drive_point(before: Result, after: Result) -> Iterator[Words]:
         )
 
 
+def _middle_mm(result: Result) -> tuple[float, float]:
+    y, z = ((min(each) + max(each)) / 2 for each in zip(*(guide.position_mm for guide in result.guides), strict=True))
+    return (y, z)
+
+
+def _of_middle(before: Result, after: Result) -> Iterator[Words]:
+    """Where the origin lay midway between the guides, the loads were typed from there."""
+    first = after.guides[0]
+    if len(after.guides) < 2 or first.position_mm != before.guides[0].position_mm:
+        return
+    if any(now and not was for was, now in zip(_middle_mm(before), _middle_mm(after), strict=True)):
+        yield Text(
+            "The loads and {guide} stay, so the middle between the guides is now at {place}.",
+            guide=first.name,
+            place=_place(_middle_mm(after)),
+        )
+
+
 def _is_at_guides(result: Result, position_mm: tuple[float, float]) -> bool:
     """Whether it is at one of them, or midway."""
     return any(point.at_mm == position_mm for point in pulling_points(result) if point.id != "centre")
@@ -135,11 +153,12 @@ def _of_arrangement(before: Result, after: Result) -> Iterator[Words]:
 
 
 def change_words(before: Result, after: Result) -> Words:
-    """Empty unless the guides have other parts or arrangements, were set together, or have left a drive behind."""
+    """Empty unless the guides have other parts or arrangements, were set together, or have left something behind."""
     if parameters.guides_of(before.design) == parameters.guides_of(after.design):
         return ""
     told: list[Words] = []
-    if [(each.type, each.slider) for each in before.guides] != [(each.type, each.slider) for each in after.guides]:
+    parts = [[(guide.type, guide.slider) for guide in each.guides] for each in (before, after)]
+    if parts[0] != parts[1]:
         told += _of_guides(before, after)
         told += _of_stages(before.design, after.design)
         if lost := _lost_keys(before, after):
@@ -154,4 +173,5 @@ def change_words(before: Result, after: Result) -> Words:
         told += _of_arrangement(before, after)
         told += set_together_words(before, after)
     told += _of_drive_point(before, after)
+    told += _of_middle(before, after) if parts[0] == parts[1] else ()
     return joined(told) if told else ""

@@ -283,7 +283,12 @@ def _layout(result: Result, checkpoint: Checkpoint) -> Iterator[Offer]:
     yield from _least_change(
         result,
         checkpoint,
-        lambda value, change: Text("Set the guides {distance} apart (+{more})", distance=value, more=change),
+        lambda value, change: Text(
+            "Set the guides {distance} apart (+{more}); {first} stays",
+            distance=value,
+            more=change,
+            first=result.guides[0].name,
+        ),
         parameters.GUIDE_DISTANCE,
         3,
     )

@@ -24,3 +24,4 @@ def test_a_typed_guide_distance_keeps_the_first_rail_and_says_that_the_drive_sta
     user.type("rail.guide distance", "800")
     assert [rail.position_mm for rail in user.design.rail] == [(-320, 0), (480, 0)]
     assert user.find("told").text().startswith("The drive stays at y = 0 mm")
+    assert "rail 1 stay, so the middle between the guides is now at y = 80 mm" in user.find("told").text()
