@@ -1,11 +1,13 @@
 """The layout editor and the load table."""
 
 import pytest
+from msgspec import structs
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from pytest import approx
 
+from configurator.design.types import Force, Point
 from configurator.geometry.targets import DRIVE, Target
 from tests.gui.user import CTRL
 
@@ -93,3 +95,18 @@ def test_a_cell_of_the_load_table_is_typed(user, text, mass, verdict):
     assert (user.design.mass[0].mass_kg, user.verdict) == (mass, verdict)
     user.undo()
     assert (user.design.mass[0].mass_kg, user.verdict) == (120, "PASSES")
+
+
+def test_of_things_that_overlap_the_nearest_is_dragged_or_else_the_selected(user):
+    editor = user.tab("Layout")
+    mass, force = Target(("mass", 0)), Target(("force", 0))
+    x, y, z = user.design.mass[0].at_mm
+    beside = (round(x + 5 / handle(editor, "side", mass).frame.scale), y, z)
+    added = {"force": (Force(force_N=(0.0, 0.0, -50.0), at_mm=beside),), "point": (Point(at_mm=beside),)}
+    user.document.edit(lambda design: structs.replace(design, **added))
+    user.click(editor, middle(handle(editor, "side", mass).box))
+    assert user.document.selection == mass
+    user.document.select(force)
+    user.drag(editor, middle(handle(editor, "side", Target(("point", 0))).box), (30, 0))
+    assert user.design.mass[0].at_mm == (x, y, z) and user.design.force[0].at_mm[0] > beside[0]
+    assert user.design.point[0].at_mm == user.design.force[0].at_mm

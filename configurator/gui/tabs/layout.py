@@ -1,5 +1,6 @@
 """The layout editor: what the mouse and the keys do on its sheet."""
 
+import math
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -28,6 +29,8 @@ from configurator.model.result import Result
 from configurator.selection import layout_edits
 
 _CLICK_PX = 4
+_SPOTS = ("mass", "force", "point")
+"""Their handles are small, and often overlap."""
 _PAN_PX = 40
 _ENTRY_PX = 96
 _CTRL = Qt.KeyboardModifier.ControlModifier
@@ -92,7 +95,18 @@ class LayoutTab(LayoutSheet):
         )
         if handle and edge and len(edge.resizes) == 2 and handle.target != edge.target:
             return edge
-        return handle or edge
+        return self._nearest_spot(at) if handle and handle.target.field[0] in _SPOTS else handle or edge
+
+    def _nearest_spot(self, at: QPointF) -> Handle:
+        """Of those under the pointer. One that is selected has a head start."""
+
+        def distance_px(each: Handle) -> float:
+            left, top, right, bottom = each.box
+            away = math.hypot((left + right) / 2 - at.x(), (top + bottom) / 2 - at.y())
+            return away - _CLICK_PX * (each.target in self.edits.picked)
+
+        spots = (each for each in reversed(self.drawing.handles) if each.target.field[0] in _SPOTS)
+        return min((each for each in spots if within(each.box, at.x(), at.y())), key=distance_px)
 
     def _dimension_at(self, at: QPointF) -> tuple[Box, Parameter] | None:
         return next((entry for entry in self.drawing.dimensions if within(entry[0], at.x(), at.y())), None)
