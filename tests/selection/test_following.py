@@ -40,3 +40,15 @@ def test_it_follows_a_force_that_rides_along_unless_the_edit_moved_it_too():
     assert after(before, ("force", 0, "at_mm"), (0.0, 0.0, 400.0))[0] == [(0, 0, 400)]
     both = edit.put(edit.put(before, ("force", 0, "at_mm"), (0.0, 0.0, 400.0)), ("point", 0, "at_mm"), (1.0, 2.0, 3.0))
     assert with_points_following(both, before) == (both, "")
+
+
+def test_a_point_straight_under_the_force_follows_it_and_keeps_its_height():
+    under = table([150, 100, 120])
+    assert after(under, ("force", 0, "at_mm"), (80.0, 140.0, 300.0))[0] == [(180, 140, 120)]
+    assert after(under, ("force", 0, "at_mm"), (50.0, 100.0, 300.0)) == ([(150, 100, 120)], "")
+
+
+def test_it_stays_under_a_second_force_that_was_not_moved():
+    pushing = {"force_N": [0, 0, -100], "at_mm": [0, 0, 300]}
+    before = design(force=[pushing, pushing], point=[{"at_mm": [0, 0, 300]}])
+    assert after(before, ("force", 0, "at_mm"), (50.0, 0.0, 300.0)) == ([(0, 0, 300)], "")
