@@ -69,6 +69,7 @@ def remedies(
             checkpoint()
             try:
                 changed = evaluate_stage(with_library_stiffness(design, readings))
+                harmed = _harmed(result.design, changed.design) if changed.passes else []
             except DesignError:
                 continue
             if not changed.passes or any(changed.design == remedy.result.design for remedy in (*found, *last)):
@@ -76,16 +77,18 @@ def remedies(
             if source is _layout and room_remedies.lacking_room(changed) - room_remedies.lacking_room(result):
                 continue
             if source is _layout and (outgrown := room_remedies.outgrown_words(result, changed, text)):
-                last.append(Remedy(_with_caveat(outgrown, result, changed), changed))
+                last.append(Remedy(_with_caveat(outgrown, result, changed, harmed), changed))
             else:
-                found.append(Remedy(_with_caveat(text, result, changed), changed))
+                found.append(Remedy(_with_caveat(text, result, changed, harmed), changed))
             if len(found) == MOST_REMEDIES:
                 return found
     return [*found, *last][:MOST_REMEDIES]
 
 
-def _with_caveat(text: Text, before: Result, after: Result) -> Text:
-    """It names the warning limits that only the remedy goes beyond."""
+def _with_caveat(text: Text, before: Result, after: Result, harmed: list[Words]) -> Text:
+    """It names the other stages that then fail, and the warning limits that only the remedy goes beyond."""
+    if harmed:
+        text = Text("{remedy} (then failing: {stages})", remedy=text, stages=joined(harmed, ", "))
     missed = {check.code for check in before.checks if check.passes is False}
     new = {check.code: check for check in after.checks if check.passes is False and check.code not in missed}
     if not new:
@@ -375,12 +378,17 @@ def _faster(result: Result, checkpoint: Checkpoint) -> Iterator[Offer]:
         yield from (offer for offer in _least_change(result, checkpoint, *change) if _spares_others(design, offer[1]))
 
 
-def _spares_others(before: Design, after: Design) -> bool:
-    """Whether every stage of a gantry that passes still does."""
+def _harmed(before: Design, after: Design) -> list[Words]:
+    """The names of a gantry's stages that get an error of a kind that they did not have."""
     if not is_stacked(before):
-        return True
-    old, new = (evaluate_machine(whole_of(design)).stages for design in (before, after))
-    return all(now.passes or not was.passes for was, now in zip(old, new, strict=True))
+        return []
+    old, new = (evaluate_machine(whole_of(design)) for design in (before, after))
+    stages = zip(old.names, old.stages, new.stages, strict=True)
+    return [name for name, was, now in stages if error_codes(now) - error_codes(was)]
+
+
+def _spares_others(before: Design, after: Design) -> bool:
+    return not _harmed(before, after)
 
 
 def _slower(design: Design) -> list[_Change]:

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from configurator.design import edit, parameters, schema
+from configurator.design.stages import whole_of
 from configurator.design.types import Design
 from configurator.model.evaluation import evaluate_stage
 from configurator.model.families import FAMILIES
@@ -173,3 +174,13 @@ def test_the_end_of_a_search_for_a_remedy_is_a_round_value():
     # Two moves of 2 s leave dwells of 0.1236 s, and the search ends at a tenth of the present one.
     found = job({"dwell_s": 1.2345, "cycles_per_hour": 3600 / 4.2472})
     assert "Cut the dwell to 0.123 s" in offered(found)
+
+
+def test_a_remedy_for_one_stage_names_the_stage_that_it_overloads():
+    heavy = edit.put(example("gantry-2x-y-z").design, ("stage", 1, "mass", 0, "mass_kg"), 8.0)
+    lowest, middle, _ = evaluate_machine(heavy).stages
+    holds = {
+        str(each.text).endswith("(then failing: X)"): evaluate_machine(whole_of(each.result.design)).stages[0].passes
+        for each in remedies(middle)
+    }
+    assert lowest.passes and holds == {True: False, False: True}
