@@ -1,6 +1,6 @@
 """How fast a design moves, as parameters that hold whether it states speeds, times or steps."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import TypeVar
 
 from msgspec import structs
@@ -81,10 +81,10 @@ def _impact_speed(design: Design) -> float | None:
 _RATE = ("motion", "cycles_per_hour")
 
 
-def with_rates_scaled(whole: Design, scale: float, but: int | None = None) -> Design:
-    """The cycles an hour of each stage that states them, but for the stage of that number."""
+def with_rates_scaled(whole: Design, scale: float, but: Collection[int] = ()) -> Design:
+    """The cycles an hour of each stage that states them, but for the stages of those numbers."""
     for number, stage in enumerate(stages.stage_tables(whole)):
-        if (rate := stage.motion.cycles_per_hour) and number != but:
+        if (rate := stage.motion.cycles_per_hour) and number not in but:
             whole = edit.put(whole, stages.field_in_file(number, _RATE), float(f"{rate * scale:.6g}"))
     return whole
 

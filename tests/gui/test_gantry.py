@@ -146,3 +146,19 @@ def test_the_margins_of_a_stage_without_a_mass_take_the_room_of_the_map(user):
     assert tab.table.width() > 0.9 * tab.width()
     stage(user, 1)
     assert tab.map.isVisible()
+
+
+def test_a_stage_whose_rate_was_raised_by_hand_is_not_raised_again(user):
+    user.open_example("gantry-2x-y-z")
+    for number, rate in enumerate(("50", "50", "100")):
+        stage(user, number)
+        user.type("motion.cycles_per_hour", rate)
+    for number in (0, 1):
+        stage(user, number)
+        user.type("motion.cycles_per_hour", "100")
+    user.click("scale rates")
+    assert rates(user) == [100, 100, 200]
+    stage(user, 2)
+    user.type("motion.cycles_per_hour", "400")  # doubled once more, which the others are not yet
+    user.click("scale rates")
+    assert rates(user) == [200, 200, 400]

@@ -1,5 +1,6 @@
 """The field for cycles an hour. In a gantry it is one stage's, but whoever types there may mean the whole machine."""
 
+import math
 from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from configurator.design import parameters
 from configurator.design.errors import DesignError
+from configurator.design.stages import stage_tables
 from configurator.design.texts import Text, Words, _
 from configurator.design.types import Design
 from configurator.gui.document import Document
@@ -32,10 +34,13 @@ class RateRows:
     def __init__(self, document: Document) -> None:
         self._document = document
         self._before: _Before | None = None
+        self._earlier: dict[int, float | None] = {}
+        """For each stage whose rate was typed in this round, the one that it had before."""
         document.opened.connect(self._forget)
 
     def _forget(self) -> None:
         self._before = None
+        self._earlier.clear()
 
     def fill(self, form: Form) -> None:
         form.add(structs.replace(_RATE, put=self._put))
@@ -55,6 +60,9 @@ class RateRows:
         present = self._present(design)
         if self._before is None or self._before[:2] != present[:2]:
             self._before = present
+            if present.stage in self._earlier:  # which begins another round
+                self._earlier.clear()
+            self._earlier[present.stage] = present.rate
         return _RATE.put(design, value)
 
     def _typed_over(self) -> _Before | None:
@@ -73,10 +81,20 @@ class RateRows:
 
     def _scale(self) -> float | None:
         before, rate = self._typed_over(), self._document.design.motion.cycles_per_hour
-        return rate / before.rate if before and before.others and before.rate and rate else None
+        if not (before and before.rate and rate):
+            return None
+        scale = rate / before.rate
+        stated = [n for n, each in enumerate(stage_tables(self._document.whole)) if each.motion.cycles_per_hour]
+        return scale if set(stated) - self._done(scale) else None
+
+    def _done(self, scale: float) -> set[int]:
+        """The stages whose rates were typed in that proportion already, this one among them."""
+        rates = dict(enumerate(each.motion.cycles_per_hour for each in stage_tables(self._document.whole)))
+        typed = {n for n, old in self._earlier.items() if old and math.isclose(old * scale, rates.get(n) or 0.0)}
+        return typed | {self._document.stage}
 
     def _scaled(self, scale: float, whole: Design) -> Design:
-        return pace.with_rates_scaled(whole, scale, but=self._document.stage)
+        return pace.with_rates_scaled(whole, scale, but=self._done(scale))
 
     def _scaled_words(self) -> Words:
         """What the button would do."""
@@ -92,5 +110,6 @@ class RateRows:
                 field.setFocus()  # a row that has the focus would stay
             try:
                 self._document.edit_whole(partial(self._scaled, scale))
+                self._earlier.clear()
             except DesignError as error:
                 ask(form, _("The other stages are not changed.\n\n{error}", error=explained(error)))
