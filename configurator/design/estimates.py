@@ -72,7 +72,7 @@ def is_typed_over(seen: Design, field: Field) -> bool:
 
 
 def _estimates_of(seen: Design, field: Field) -> list[Estimate]:
-    name = field_name(stages.field_in_file(seen.below.count if seen.below else 0, field))
+    name = field_name(stages.field_in_file(stages.stage_number(seen), field))
     return [each for each in seen.estimate if each.key == name]
 
 

@@ -24,8 +24,13 @@ def is_stacked(design: Design) -> bool:
     return bool(design.stage or design.below)
 
 
+def stage_number(seen: Design) -> int:
+    """Of the stage that it is seen from: 0 for the lowest, and for a single axis."""
+    return seen.below.count if seen.below else 0
+
+
 def stage_names(design: Design) -> list[str]:
-    first = design.below.count if design.below else 0
+    first = stage_number(design)
     typed = (design.gantry.first_stage, *(stage.name for stage in design.stage))
     names = ["".join(filter(str.isprintable, " ".join(name.split())))[:24] for name in typed]
     return [name if name and name not in names[:i] else f"Stage {first + i + 1}" for i, name in enumerate(names)]

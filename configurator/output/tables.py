@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from msgspec import Struct
 
-from configurator.design.stages import is_stacked
+from configurator.design.stages import is_stacked, stage_number
 from configurator.design.texts import Number, Plural, Quantity, Text, Words, joined
 from configurator.design.units import NOT_COMPUTED, Units, percentage
 from configurator.model.checks.requirements import LifeUnit, asked_life_unit
@@ -267,7 +267,7 @@ def drive_table(result: Result, brief: bool = False) -> Table:
 
 def own_displacements(result: Result) -> dict[int, Displacement]:
     """Of the points that ride on this very stage, by their index among its displacements."""
-    number = result.design.below.count if result.design.below else 0
+    number = stage_number(result.design)
     return {index: moved for index, moved in enumerate(result.displacements) if moved.stage == number}
 
 

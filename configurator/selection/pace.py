@@ -92,7 +92,7 @@ def with_rates_scaled(whole: Design, scale: float, but: Collection[int] = ()) ->
 def _with_rate(design: Design, value: float) -> Design:
     assert design.motion.cycles_per_hour
     whole = with_rates_scaled(stages.whole_of(design), value / design.motion.cycles_per_hour)
-    return stages.stage_designs(whole)[design.below.count if design.below else 0]
+    return stages.stage_designs(whole)[stages.stage_number(design)]
 
 
 RATE = structs.replace(parameters.key(*_RATE), put=_with_rate)

@@ -8,7 +8,7 @@ from msgspec import structs
 from configurator.design import edit
 from configurator.design.errors import DesignError
 from configurator.design.estimates import with_estimates_following
-from configurator.design.stages import stage_designs, whole_of
+from configurator.design.stages import stage_designs, stage_number, whole_of
 from configurator.design.texts import Quantity, Text
 from configurator.model.checks.review import mm
 from configurator.model.evaluation import evaluate_stage
@@ -59,7 +59,7 @@ def buffer_at_centre(result: Result, checkpoint: Checkpoint) -> Iterator[Offer]:
 def with_room_for_buffers(result: Result, offer: Offer) -> Iterator[Offer]:
     """Longer buffers, with the rails and the screw that they need. Nothing where there can be no room for them."""
     words, design = offer
-    number = design.below.count if design.below else 0
+    number = stage_number(design)
     try:
         design = stage_designs(with_estimates_following(whole_of(design), whole_of(result.design)))[number]
         lacking = lacking_room(evaluate_stage(design))

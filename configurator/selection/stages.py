@@ -11,6 +11,7 @@ from configurator.design.stages import (
     is_stacked,
     stage_designs,
     stage_names,
+    stage_number,
     stage_tables,
     whole_of,
     with_stage,
@@ -71,7 +72,7 @@ def machine_screen(
     if not is_stacked(result.design):
         return Verdicts(result.design, checkpoint, heed_warnings)
     whole = whole_of(result.design)
-    shown = result.design.below.count if result.design.below else 0
+    shown = stage_number(result.design)
     named = zip(stage_designs(whole), stage_names(whole), strict=True)
     screens = [_StageScreen(stage, name, checkpoint, heed_warnings) for stage, name in named]
 

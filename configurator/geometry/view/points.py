@@ -3,6 +3,7 @@
 import numpy as np
 
 from configurator.design.point_limits import limit_of
+from configurator.design.stages import stage_number
 from configurator.design.texts import Quantity, Text, joined
 from configurator.geometry import colours
 from configurator.geometry.solids import meshes
@@ -15,7 +16,7 @@ from configurator.model.deflection.points import Displacement
 def add_points(stage: StagePicture, pickable: bool = True) -> None:
     """Each a ball on a cross. Its label is red if it fails its limit, and grey if that is not known."""
     design = stage.design
-    number = design.below.count if design.below else 0
+    number = stage_number(design)
     own = [each for each in stage.result.displacements if each.stage == number] if design.point else []
     moved = {each.index: each for each in own}
     for index, point in enumerate(design.point[:MOST_LOADS_SHOWN]):

@@ -109,7 +109,7 @@ def _sheet(design: Design, moved: Displacement) -> Sheet:
 
 
 def _advise_no_force(design: Design, review: Review) -> None:
-    number = design.below.count if design.below else 0
+    number = stages.stage_number(design)
     for moved in displacements(design):
         if moved.stage == number and moved.measured != design.point[moved.index].measured:
             message = Text(
@@ -134,7 +134,7 @@ def _may_be_a_tool(design: Design, force: Force) -> bool:
 def _worst_landing(setup: Setup, index: int) -> tuple[Vector, Displacement]:
     """A point rides along, and a force on the frame does not. So the spots that the force meets are tried too."""
     design = setup.design
-    number = design.below.count if design.below else 0
+    number = stages.stage_number(design)
     spots = tuple(Point(at_mm=at, measured="forces") for at in landings_mm(setup, index))
     moved = [each for each in displacements(structs.replace(design, point=spots)) if each.stage == number]
     worst = max(moved, key=lambda each: each.at_least_mm or 0.0)

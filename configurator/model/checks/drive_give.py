@@ -4,6 +4,7 @@ import numpy as np
 from msgspec import structs
 
 from configurator.design.point_limits import tightest_limit
+from configurator.design.stages import stage_number
 from configurator.design.texts import Quantity, Text, Words, joined
 from configurator.model.arrays import Flags
 from configurator.model.assessment import Assessment
@@ -42,7 +43,7 @@ def _counting(assessment: Assessment) -> Flags:
     """The load cases in which some point with a limit may be measured."""
     design = assessment.setup.design
     schedule = assessment.setup.applied.schedule
-    number = design.below.count if design.below else 0
+    number = stage_number(design)
     counts = np.zeros_like(schedule.normal)
     for moved in (each for each in assessment.once(of_stage) if each.limit_mm):
         if moved.measured == "dwells":

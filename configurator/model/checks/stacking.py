@@ -73,7 +73,7 @@ def _short_message(design: Design, short: Shortfall) -> Text:
 
 def _field(design: Design, collision: Collision) -> Field:
     """What this stage can do about it."""
-    number = design.below.count if design.below else 0
+    number = stages.stage_number(design)
     if number == collision.lower.stage or collision.lower.carriages <= number < collision.upper.stage:
         return ("motion", "stroke_mm")
     return _place_field(design.mount)

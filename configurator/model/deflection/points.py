@@ -141,7 +141,7 @@ def displacements(design: Design) -> list[Displacement]:
     """Of the points that a stage adds to: its own, and those of the stages above it."""
     if not has_points(design):
         return []
-    number = design.below.count if design.below else 0
+    number = stages.stage_number(design)
     return [each for each in _of_machine(stages.whole_of(design)) if each.stage >= number]
 
 
@@ -177,7 +177,7 @@ def in_states(design: Design, states: States) -> list[Array | None]:
 
     It is NaN in the states in which the point is not measured.
     """
-    number = design.below.count if design.below else 0
+    number = stages.stage_number(design)
     poses, points = _each_point(stages.whole_of(design), {number: states})
     state = poses.states(number)
     found: list[Array | None] = []

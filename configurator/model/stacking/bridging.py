@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from configurator.design.stages import axes_of, is_stacked
+from configurator.design.stages import axes_of, is_stacked, stage_number
 from configurator.design.types import Design, Mount
 from configurator.model.guide import Guide
 from configurator.model.outline import bounds
@@ -48,7 +48,7 @@ def shortfalls_of(seen: Design) -> list[Shortfall]:
     """Of this stage on the one below, and of the next one on this."""
     if not is_stacked(seen):
         return []
-    own = seen.below.count if seen.below else 0
+    own = stage_number(seen)
     shapes = shapes_of(seen)
     found = []
     for number in range(max(own, 1), min(own + 2, len(shapes))):
@@ -74,5 +74,5 @@ def beam_span_mm(seen: Design) -> float:
 
 def own_miss_mm(seen: Design) -> float:
     """By how much this very stage is too short for certain; 0 if it is not."""
-    own = seen.below.count if seen.below else 0
+    own = stage_number(seen)
     return next((each.miss_mm for each in shortfalls_of(seen) if each.stage == own and each.is_certain), 0.0)

@@ -11,7 +11,7 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from configurator.design.directions import AXES, Vector
-from configurator.design.stages import axes_of
+from configurator.design.stages import axes_of, stage_number
 from configurator.design.types import Design, Mass, Mount
 from configurator.model.families.uniline.plates import joint_fits
 from configurator.model.outline import Block
@@ -196,6 +196,6 @@ def _collision(lower: Body, upper: Body, depths: list[float], runs: list[_Run]) 
 
 def collision_of(seen: Design, with_masses: bool = True) -> Collision | None:
     """The worst that this stage has a hand in: as one of the two, or by carrying one over the other."""
-    number = seen.below.count if seen.below else 0
+    number = stage_number(seen)
     found = (each for each in collisions_of(seen, with_masses) if each.lower.stage <= number <= each.upper.stage)
     return next(found, None)
