@@ -1,6 +1,7 @@
 """What a 2D drawing is made of, in pixels with y running down. The window paints marks; the report prints them."""
 
 import math
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Literal
 
@@ -68,6 +69,11 @@ def text_width(text: str) -> float:
 def rectangle(left: float, top: float, right: float, bottom: float) -> tuple[Point, ...]:
     """Its four corners."""
     return ((left, top), (right, top), (right, bottom), (left, bottom))
+
+
+def box_around(points: Iterable[Point]) -> Box:
+    xs, ys = zip(*points, strict=True)
+    return (min(xs), min(ys), max(xs), max(ys))
 
 
 def overlap(a: Box, b: Box) -> bool:

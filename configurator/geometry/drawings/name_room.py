@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from configurator.geometry.marks import Box, Disc, Line, Mark, Shape
+from configurator.geometry.marks import Box, Disc, Line, Mark, Shape, box_around
 from configurator.geometry.solids.shapes import Point
 
 Leader = tuple[Point, Point]
@@ -50,11 +50,6 @@ class Place(NamedTuple):
     wording: int
     box: Box
     leader: Leader | None
-
-
-def box_around(points: Iterable[Point]) -> Box:
-    xs, ys = zip(*points, strict=True)
-    return (min(xs), min(ys), max(xs), max(ys))
 
 
 def inked(marks: Iterable[Mark]) -> Iterator[Box]:

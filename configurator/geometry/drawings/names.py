@@ -8,9 +8,9 @@ from configurator.design.parameters import Parameter
 from configurator.design.texts import Quantity, Text
 from configurator.design.units import Units
 from configurator.geometry.drawings.drive import part_box
-from configurator.geometry.drawings.name_room import RIM_PX, Place, Wanted, box_around, inked, places_for, within_rim
+from configurator.geometry.drawings.name_room import RIM_PX, Place, Wanted, inked, places_for, within_rim
 from configurator.geometry.drawings.sheet import Drawing, Frame, Handle
-from configurator.geometry.marks import Box, Caption, Line, overlap, text_width
+from configurator.geometry.marks import Box, Caption, Line, box_around, overlap, text_width
 from configurator.geometry.solids.drive import NAMED, Part, drive_name
 from configurator.geometry.targets import BUFFER, DRIVE, PLACED, Target, load_name
 from configurator.model.result import Result

@@ -7,6 +7,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from configurator.design.texts import Number, Text, Words
+from configurator.geometry.marks import box_around
 from configurator.geometry.solids.shapes import Hole, Point
 
 Pen = Literal["outline", "centre", "face", "plate"]
@@ -122,8 +123,7 @@ class View(Struct, kw_only=True):
         points += [point for arc in self.arcs for point in arc.points]
         points += [point for dimension in self.dimensions for point in (dimension.start, dimension.end)]
         points += [self.datum] if self.datum else []
-        xs, ys = zip(*points, strict=True)
-        return (min(xs), min(ys), max(xs), max(ys))
+        return box_around(points)
 
 
 class Listing(Struct, frozen=True):

@@ -21,7 +21,7 @@ from configurator.geometry.drawings.workshop.description import (
     running_left,
 )
 from configurator.geometry.drawings.workshop.hole_table import Run, drilled_part, list_holes
-from configurator.geometry.marks import rectangle
+from configurator.geometry.marks import box_around, rectangle
 from configurator.geometry.solids.gantry import is_bridged
 from configurator.geometry.solids.holes import back_mm, rail_name
 from configurator.geometry.solids.shapes import Hardware, Piece, Point, extent, place
@@ -189,8 +189,7 @@ def _outlines(built: Hardware, face: Face, guide: Guide, kind: str) -> Iterator[
     """A rectangle for each of a guide's pieces of that kind. Its first corner is the lower left one."""
     for piece in built.pieces:
         if (piece.guide, piece.kind) == (guide.index, kind):
-            xs, ys = zip(*map(face.point, _corners(piece)), strict=True)
-            yield rectangle(min(xs), min(ys), max(xs), max(ys))
+            yield rectangle(*box_around(map(face.point, _corners(piece))))
 
 
 def _add_dimension(view: View, start: Point, end: Point, side: Side, before: Words = "") -> None:
