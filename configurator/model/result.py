@@ -151,6 +151,11 @@ class Result(Struct, frozen=True, kw_only=True, dict=True):
         return all(finding.severity != "error" for finding in self.findings)
 
     @property
+    def failed_checks(self) -> list[Check]:
+        """Not those whose limit only warns."""
+        return [check for check in self.checks if check.passes is False and not check.advisory]
+
+    @property
     def verdict(self) -> str:
         return "pass" if self.passes else "fail"
 

@@ -136,7 +136,7 @@ class Banner(QWidget):
 
 def _failures(result: Result) -> list[Words]:
     """The label of each check that fails; for an error that has no check, its own words."""
-    checks = [check for check in result.checks if check.passes is False and not check.advisory]
+    checks = result.failed_checks
     measured = {check.code for check in checks}
     others = [each for each in result.findings if each.severity == "error" and each.code not in measured]
     names = NO_MATTER_OF_DEGREE if has_points(result.design) else NO_MATTER_OF_DEGREE | {"deflection-unknown": NO_POINT}

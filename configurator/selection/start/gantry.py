@@ -11,9 +11,8 @@ from configurator.design.texts import Number, Quantity, Text, Words, joined
 from configurator.design.types import Conditions, Design, Motion, Requirements
 from configurator.model.checks.motor_mass import carrier_number, drive_heads_mm
 from configurator.model.checks.requirements import LEAST_YEARS, LIFE_UNITS, LOAD_RESERVE, meets
-from configurator.model.checks.review import Check, shortfall
+from configurator.model.checks.review import shortfall
 from configurator.model.machine import Machine, evaluate_machine
-from configurator.model.result import Result
 from configurator.model.screening import NO_MATTER_OF_DEGREE, Checkpoint
 from configurator.model.surroundings import SURROUNDINGS
 from configurator.selection.advice import advise
@@ -272,13 +271,9 @@ def gantry_offers(answers: Answers, libraries: Libraries, checkpoint: Checkpoint
     return with_two
 
 
-def _exceeded(stage: Result) -> list[Check]:
-    return [check for check in stage.checks if check.passes is False and not check.advisory]
-
-
 def _excess(machine: Machine) -> float:
     """The highest ratio of a check that fails; infinite if an error is no matter of degree."""
-    checks = [check for stage in machine.stages for check in _exceeded(stage)]
+    checks = [check for stage in machine.stages for check in stage.failed_checks]
     errors = {finding.code for finding in machine.findings if finding.severity == "error"}
     if errors - {check.code for check in checks}:
         return math.inf
@@ -288,7 +283,7 @@ def _excess(machine: Machine) -> float:
 def _failures(machine: Machine) -> Iterator[Text]:
     """The worst of each stage that fails. Their cures are left out, since the page has no fields for them."""
     for name, stage in zip(machine.names, machine.stages, strict=True):
-        if checks := _exceeded(stage):
+        if checks := stage.failed_checks:
             worst = max(checks, key=lambda check: check.ratio or 0.0)
             yield Text("{stage}: {finding}", stage=name, finding=shortfall(worst))
         elif not stage.passes:
