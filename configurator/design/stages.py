@@ -41,6 +41,11 @@ def stage_tables(design: Design) -> tuple[Design | Stage, ...]:
     return (design, *design.stage)
 
 
+def stage_rates(design: Design) -> list[float | None]:
+    """The cycles an hour that this stage and those above it state."""
+    return [stage.motion.cycles_per_hour for stage in stage_tables(design)]
+
+
 def all_rails(design: Design) -> tuple[Rail, ...]:
     return (*design.rail, *(rail for stage in design.stage for rail in stage.rail))
 

@@ -83,8 +83,8 @@ _RATE = ("motion", "cycles_per_hour")
 
 def with_rates_scaled(whole: Design, scale: float, but: Collection[int] = ()) -> Design:
     """The cycles an hour of each stage that states them, but for the stages of those numbers."""
-    for number, stage in enumerate(stages.stage_tables(whole)):
-        if (rate := stage.motion.cycles_per_hour) and number not in but:
+    for number, rate in enumerate(stages.stage_rates(whole)):
+        if rate and number not in but:
             whole = edit.put(whole, stages.field_in_file(number, _RATE), float(f"{rate * scale:.6g}"))
     return whole
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from configurator.design import parameters
 from configurator.design.errors import DesignError
-from configurator.design.stages import stage_tables
+from configurator.design.stages import stage_rates
 from configurator.design.texts import Text, Words, _
 from configurator.design.types import Design
 from configurator.gui.document import Document
@@ -84,12 +84,12 @@ class RateRows:
         if not (before and before.rate and rate):
             return None
         scale = rate / before.rate
-        stated = [n for n, each in enumerate(stage_tables(self._document.whole)) if each.motion.cycles_per_hour]
-        return scale if set(stated) - self._done(scale) else None
+        stated = {n for n, each in enumerate(stage_rates(self._document.whole)) if each}
+        return scale if stated - self._done(scale) else None
 
     def _done(self, scale: float) -> set[int]:
         """The stages whose rates were typed in that proportion already, this one among them."""
-        rates = dict(enumerate(each.motion.cycles_per_hour for each in stage_tables(self._document.whole)))
+        rates = dict(enumerate(stage_rates(self._document.whole)))
         typed = {n for n, old in self._earlier.items() if old and math.isclose(old * scale, rates.get(n) or 0.0)}
         return typed | {self._document.stage}
 

@@ -80,7 +80,7 @@ def _cure(design: Design, shares: list[_Share | None]) -> Text:
 
 def stated_rates(design: Design, but: int | None = None) -> Text | None:
     """Of the whole machine's stages that state their cycles an hour, each after its name. None if no such one does."""
-    rates = [each.motion.cycles_per_hour for each in stages.stage_tables(stages.whole_of(design))]
+    rates = stages.stage_rates(stages.whole_of(design))
     listed = [
         Text("{label}: {content}", label=name, content=Quantity(rate, "", "exact"))
         for number, (name, rate) in enumerate(zip(_names(design), rates, strict=True))
@@ -91,7 +91,7 @@ def stated_rates(design: Design, but: int | None = None) -> Text | None:
 
 def _advise_rates(design: Design, review: Review) -> None:
     """Each stage has its own cycles an hour, so one may have been changed without the others. The lowest says so."""
-    rates = [each.motion.cycles_per_hour for each in stages.stage_tables(design)]
+    rates = stages.stage_rates(design)
     least = min(filter(None, rates), default=0.0)
     if any(rate and abs(rate / least - round(rate / least)) > _WHOLE for rate in rates):
         message = Text(

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from configurator.design.stages import stage_rates
 from configurator.design.texts import Plural, Quantity, Text, Words, joined
 from configurator.design.types import Mass
 from configurator.model.building import control_conditions, support_conditions
@@ -38,7 +39,7 @@ def duty(machine: Machine) -> Iterator[Text]:
     design = machine.design
     asked = design.requirements
     said: list[Words] = []
-    if asked.life_years or asked.life_hours or any(stage.design.motion.cycles_per_hour for stage in machine.stages):
+    if asked.life_years or asked.life_hours or any(stage_rates(design)):
         rates: list[Words | Quantity] = [Quantity(3600 / stage.cycle.duration_s) for stage in machine.stages]
         if machine.is_gantry:
             rates = [joined(named) for named in zip(machine.names, rates, strict=True)]
