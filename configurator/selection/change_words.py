@@ -15,6 +15,7 @@ from configurator.model.result import Result
 from configurator.selection import placing
 from configurator.selection.drive_change import drive_change_words
 from configurator.selection.drive_choice import pulling_points
+from configurator.selection.margins import middle_mm
 from configurator.selection.remembered import FAMILY_FIELDS, PART_KEYS
 from configurator.selection.unequal import set_together_words
 
@@ -109,21 +110,17 @@ def _of_drive_point(before: Result, after: Result) -> Iterator[Words]:
         )
 
 
-def _middle_mm(result: Result) -> tuple[float, float]:
-    y, z = ((min(each) + max(each)) / 2 for each in zip(*(guide.position_mm for guide in result.guides), strict=True))
-    return (y, z)
-
-
 def _of_middle(before: Result, after: Result) -> Iterator[Words]:
     """Where the origin lay midway between the guides, the loads were typed from there."""
     first = after.guides[0]
     if len(after.guides) < 2 or first.position_mm != before.guides[0].position_mm:
         return
-    if any(now and not was for was, now in zip(_middle_mm(before), _middle_mm(after), strict=True)):
+    _, y, z = middle_mm(after)
+    if any(now and not was for was, now in zip(middle_mm(before)[1:], (y, z), strict=True)):
         yield Text(
             "The loads and {guide} stay, so the middle between the guides is now at {place}.",
             guide=first.name,
-            place=_place(_middle_mm(after)),
+            place=_place((y, z)),
         )
 
 
