@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import partial, reduce
+from functools import lru_cache, partial, reduce
 from itertools import islice
 
 from msgspec import Struct, structs
@@ -378,13 +378,19 @@ def _faster(result: Result, checkpoint: Checkpoint) -> Iterator[Offer]:
         yield from (offer for offer in _least_change(result, checkpoint, *change) if _spares_others(design, offer[1]))
 
 
+@lru_cache(maxsize=4)
+def _errors_by_stage(whole: Design) -> list[set[str]]:
+    """Every remedy is compared with the same gantry, and some are asked about twice."""
+    return [error_codes(stage) for stage in evaluate_machine(whole).stages]
+
+
 def _harmed(before: Design, after: Design) -> list[Words]:
     """The names of a gantry's stages that get an error of a kind that they did not have."""
     if not is_stacked(before):
         return []
-    old, new = (evaluate_machine(whole_of(design)) for design in (before, after))
-    stages = zip(old.names, old.stages, new.stages, strict=True)
-    return [name for name, was, now in stages if error_codes(now) - error_codes(was)]
+    whole = whole_of(before)
+    stages = zip(stage_names(whole), _errors_by_stage(whole), _errors_by_stage(whole_of(after)), strict=True)
+    return [name for name, was, now in stages if now - was]
 
 
 def _spares_others(before: Design, after: Design) -> bool:
