@@ -155,7 +155,7 @@ class AccuracyTab(Panel):
         )
         self.first = _button("first point", _("Add point"), self._add, help)
         self.misalignment = MisalignmentPage(view, self.first)
-        self.fields = FormPanel(document, self._fill, lambda: (self._own_field(), self._field()))
+        self.fields = FormPanel(document, self._fill, lambda: (self._field(),))
         self.lacking = LackingStiffness(document)
         self.table = TextTable("displacement", _("Displacement by cause"))
         self.canvas = DisplacementCanvas(document)
@@ -211,8 +211,8 @@ class AccuracyTab(Panel):
 
     def _own_field(self) -> Field | None:
         """None unless the point rides on the stage that is shown."""
-        moved = self.moved
-        return ("point", moved.index) if moved and moved.stage == self.document.stage else None
+        field = self._field()
+        return field if field and field[0] == "point" else None
 
     def _field(self) -> Field | None:
         """Of the point that is shown, which may ride on a stage above."""
